@@ -1,0 +1,2 @@
+/** The threads that a build runs on. Results are placed by index, never by finishing order. */
+package dev.sheaf.concurrent;

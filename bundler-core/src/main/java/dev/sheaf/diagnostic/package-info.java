@@ -1,0 +1,2 @@
+/** Collecting, throwing and wording {@link dev.sheaf.api.Diagnostic}s. */
+package dev.sheaf.diagnostic;
