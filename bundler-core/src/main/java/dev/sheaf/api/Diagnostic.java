@@ -68,6 +68,10 @@ public record Diagnostic(
     return new Diagnostic(severity, message, location, hint, details, name);
   }
 
+  public Diagnostic withMessage(String other) {
+    return new Diagnostic(severity, other, location, hint, details, module);
+  }
+
   public Diagnostic withSeverity(Severity other) {
     return new Diagnostic(other, message, location, hint, details, module);
   }

@@ -1,0 +1,27 @@
+package dev.sheaf.api;
+
+/** The hooks of one build, under webpack's names and in the order in which they are called. */
+public interface CompilationHooks {
+  /** Before a module's loaders run. Called from many threads at once. */
+  SyncHook<ModuleView> buildModule();
+
+  /** A module has been built without errors. Called from many threads at once. */
+  SyncHook<ModuleView> succeedModule();
+
+  AsyncHook<Compilation> finishModules();
+
+  SyncHook<Compilation> seal();
+
+  /** The chunks exist. */
+  SyncHook<Compilation> afterChunks();
+
+  /** The place to call {@link ChunkView#setId}. */
+  SyncHook<Compilation> beforeChunkIds();
+
+  /** The place to add, change and delete assets, at one of the {@link AssetStage}s. */
+  AsyncHook<Compilation> processAssets();
+
+  SyncHook<Compilation> afterProcessAssets();
+
+  AsyncHook<Compilation> afterSeal();
+}

@@ -1,0 +1,14 @@
+package dev.sheaf.api;
+
+import java.util.List;
+
+/**
+ * Makes the plugins that configs ask for by name. Found through {@link java.util.ServiceLoader}.
+ */
+public interface PluginProvider {
+  /** Returns the names that a config may use, as in {@code {"name": "…", "options": {…}}}. */
+  List<String> names();
+
+  /** Returns a new plugin. The options are undefined if the config gave none. */
+  Plugin create(String name, Value options);
+}
