@@ -1,0 +1,52 @@
+package dev.sheaf.js.ast;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file's tree.
+ *
+ * @param isModule it is an ES module: it was parsed as one, or it has an import, an export or a
+ *     top-level await
+ * @param features the newer syntax that the source held
+ * @param licenseComments comments that start with {@code !} or hold {@code @license}, {@code
+ *     @preserve} or {@code @cc_on}, in order
+ * @param hashbang the first line when it starts with {@code #!}
+ * @param sourceMappingUrl the URL in the last comment that names a source map
+ */
+public record Program(
+    List<Stmt> body,
+    Symbols symbols,
+    boolean isModule,
+    Features features,
+    List<Comment> licenseComments,
+    @Nullable String hashbang,
+    @Nullable String sourceMappingUrl) {
+
+  public Program withBody(List<Stmt> newBody) {
+    return with(newBody, symbols);
+  }
+
+  public Program with(List<Stmt> newBody, Symbols newSymbols) {
+    return new Program(
+        newBody, newSymbols, isModule, features, licenseComments, hashbang, sourceMappingUrl);
+  }
+
+  public Program withFeatures(Features newFeatures) {
+    return new Program(
+        body, symbols, isModule, newFeatures, licenseComments, hashbang, sourceMappingUrl);
+  }
+
+  /** Whether the top level is strict code. */
+  public boolean isStrict() {
+    if (isModule) {
+      return true;
+    }
+    for (int i = 0; i < body.size() && body.get(i) instanceof Stmt.Directive directive; i++) {
+      if (directive.text().equals("use strict")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sheaf.js.ast;
+
+/**
+ * An entry of an object literal. The shorthand {@code {__proto__}} has a computed key, because it
+ * does not set the prototype.
+ *
+ * @param key {@link #NO_KEY} for a spread
+ * @param value an {@link Expr.FunctionExpr} for a method, getter or setter
+ */
+public record Property(Kind kind, Key key, Expr value) {
+  public static final Key NO_KEY = new Key.Name(Expr.NO_POS, "");
+
+  /** The forms of an entry. A shorthand is a {@code VALUE}: the printer finds those by itself. */
+  public enum Kind {
+    VALUE,
+    METHOD,
+    GETTER,
+    SETTER,
+    SPREAD
+  }
+
+  public static Property of(String name, Expr value) {
+    return new Property(Kind.VALUE, new Key.Name(Expr.NO_POS, name), value);
+  }
+
+  public static Property spread(Expr value) {
+    return new Property(Kind.SPREAD, NO_KEY, value);
+  }
+
+  public Property with(Key newKey, Expr newValue) {
+    return newKey == key && newValue == value ? this : new Property(kind, newKey, newValue);
+  }
+}
