@@ -1,0 +1,229 @@
+package dev.sheaf.script;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Environment;
+import dev.sheaf.api.Value;
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.script.graal.GraalTransport;
+import dev.sheaf.script.node.NodeProgram;
+import dev.sheaf.script.node.NodeTransport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JavaScript engines of one command: the main host, where the config, its plugins and its
+ * loaders live, and a pool of workers for stateless jobs. Nothing starts until it is used.
+ */
+public final class Scripts implements AutoCloseable {
+  /** A new worker must load its tools and warm up, which only a queue this long repays. */
+  private static final int BACKLOG_PER_WORKER = 8;
+
+  private final EngineChoice choice;
+  private final Map<String, Value.Function> methods = new ConcurrentHashMap<>();
+  private final List<ScriptHost> workers = new ArrayList<>();
+  private Environment environment;
+  private @Nullable Executor threads;
+  private @Nullable ScriptHost main;
+  private boolean closed;
+
+  public Scripts(Environment environment, EngineChoice choice) {
+    this.environment = environment;
+    this.choice = choice;
+  }
+
+  /** Returns the environment, with what the config did to {@code process.env}. */
+  public synchronized Environment environment() {
+    return environment;
+  }
+
+  /** Lets scripts on any host call a method: {@code host.call(name, ...)} or {@code callAsync}. */
+  public void register(String name, Value.Function method) {
+    methods.put(name, method);
+  }
+
+  /** Like {@link #register}, for a method that answers later. */
+  public void registerAsync(String name, Function<List<Value>, CompletableFuture<Value>> method) {
+    register(name, asyncFunction(method));
+  }
+
+  /** Makes a function that answers later. A script gets a promise from {@code host.callAsync}. */
+  public static Value.Function asyncFunction(Function<List<Value>, CompletableFuture<Value>> body) {
+    return new Value.Function() {
+      @Override
+      public Value call(List<Value> arguments) {
+        return Workers.await(body.apply(arguments));
+      }
+
+      @Override
+      public CompletableFuture<Value> callAsync(List<Value> arguments) {
+        return body.apply(arguments);
+      }
+    };
+  }
+
+  /** Returns the host that evaluated the config. If none did, one is started. */
+  public ScriptHost main() {
+    return main(false);
+  }
+
+  /** Whether there is a main host yet. */
+  public synchronized boolean hasMain() {
+    return main != null;
+  }
+
+  /** Returns the engine that workers run on: Node if it is there and allowed. */
+  public EngineChoice workerEngine() {
+    return engineFor(true);
+  }
+
+  /**
+   * Runs a stateless job on the least busy worker. If the arguments hold a script's functions or
+   * instances, it runs on the host that has those instead.
+   */
+  public CompletableFuture<Value> callWorker(String module, String method, Value... arguments) {
+    ScriptHost owner = ScriptHost.owning(Value.array(arguments));
+    if (owner != null) {
+      return owner.callAsync(module, method, arguments);
+    }
+    synchronized (this) {
+      return idlestWorker().callAsync(module, method, arguments);
+    }
+  }
+
+  /**
+   * Returns the one host for npm packages that keep state between calls: the main host, unless that
+   * is on GraalJS and Node could do the work.
+   */
+  public synchronized ScriptHost forPackages() {
+    if (main == null || main.engine() == workerEngine()) {
+      return main(true);
+    }
+    return workers.isEmpty() || workers.get(0).hasEnded() ? idlestWorker() : workers.get(0);
+  }
+
+  /** Throws an error that a script left uncaught between calls, if there is one. */
+  public void throwUncaught() {
+    for (ScriptHost host : hosts()) {
+      RuntimeException error = host.takeUncaught();
+      if (error != null) {
+        throw error instanceof ScriptException script ? script.blaming("A script") : error;
+      }
+    }
+  }
+
+  /**
+   * Lets the timers and I/O that the config and its plugins started run out, as they would before
+   * webpack's process ends. Call it last, before {@link #close}.
+   *
+   * @return the exit code that a script asked for, or 0
+   */
+  public int finish() {
+    int exitCode = 0;
+    if (hasMain()) {
+      try {
+        exitCode = (int) main().call("script/channel.js", "drain").number(0);
+      } catch (ScriptException failure) {
+        exitCode = failure.exitCode().orElseThrow(() -> failure.blaming("A script"));
+      }
+    }
+    throwUncaught();
+    return exitCode;
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    for (ScriptHost host : hosts()) {
+      host.close();
+    }
+  }
+
+  synchronized ScriptHost main(boolean prefersNode) {
+    if (main == null) {
+      main = start(engineFor(prefersNode));
+    }
+    return main;
+  }
+
+  /** Whether it is worth finding out which engine would suit a config. */
+  boolean isUndecided() {
+    return choice == EngineChoice.AUTO && !hasMain() && node() != null;
+  }
+
+  synchronized void useVariables(Map<String, String> variables) {
+    environment = environment.withVariables(variables);
+  }
+
+  private synchronized List<ScriptHost> hosts() {
+    List<ScriptHost> hosts = new ArrayList<>(workers);
+    if (main != null) {
+      hosts.add(main);
+    }
+    return hosts;
+  }
+
+  private ScriptHost idlestWorker() {
+    ScriptHost idlest = null;
+    for (ScriptHost worker : List.copyOf(workers)) {
+      if (worker.hasEnded()) {
+        workers.remove(worker);
+        worker.close();
+      } else if (idlest == null || worker.callsInProgress() < idlest.callsInProgress()) {
+        idlest = worker;
+      }
+    }
+    boolean hasRoom = workers.size() < Runtime.getRuntime().availableProcessors();
+    if (idlest == null || (hasRoom && idlest.callsInProgress() >= BACKLOG_PER_WORKER)) {
+      idlest = start(workerEngine());
+      workers.add(idlest);
+    }
+    return idlest;
+  }
+
+  private EngineChoice engineFor(boolean prefersNode) {
+    if (choice != EngineChoice.AUTO) {
+      return choice;
+    }
+    return prefersNode && node() != null ? EngineChoice.NODE : EngineChoice.GRAAL;
+  }
+
+  private @Nullable Path node() {
+    return NodeProgram.find(environment());
+  }
+
+  private ScriptHost start(EngineChoice engine) {
+    if (closed) {
+      throw new BuildFailure("The JavaScript engine was closed");
+    }
+    if (threads == null) {
+      // Unbounded, since each of these threads may wait for a script that waits for another.
+      threads = Executors.newCachedThreadPool(task -> Workers.newThread("sheaf-script", task));
+      EngineMethods.addTo(this);
+    }
+    return ScriptHost.start(engine, transportFor(engine), methods, threads);
+  }
+
+  private Transport transportFor(EngineChoice engine) {
+    if (engine == EngineChoice.GRAAL) {
+      return new GraalTransport(environment);
+    }
+    Path node = node();
+    if (node == null) {
+      throw new BuildFailure(
+          Diagnostic.error("--js-engine node was given, but there is no 'node' on the PATH")
+              .hint("Install Node, or leave the flag out to use the embedded engine."));
+    }
+    return new NodeTransport(node, environment);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.sheaf.script.node;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Environment;
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.script.HostResources;
+import dev.sheaf.script.Transport;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Node process of our own. It ends itself when the socket closes, so it cannot outlive this JVM
+ * even if that is killed.
+ */
+public final class NodeTransport implements Transport {
+  private static final String MAIN = "node-main.js";
+  private static final String SOCKET_THREAD = "node-socket.js";
+  private static final String SOCKET = "socket";
+  private static final String PACKAGE = "package.json";
+  private static final long GRACE_MILLIS = 2000;
+
+  private final Path node;
+  private final Environment environment;
+  private final FrameSocket socket = new FrameSocket();
+  private final List<Thread> outputCopiers = new CopyOnWriteArrayList<>();
+  private @Nullable Process process;
+  private boolean closed;
+
+  public NodeTransport(Path node, Environment environment) {
+    this.node = node;
+    this.environment = environment;
+  }
+
+  @Override
+  public void start(Listener listener) {
+    Workers.newThread("sheaf-node", () -> run(listener)).start();
+  }
+
+  @Override
+  public void send(Frame frame) {
+    socket.send(frame);
+  }
+
+  private void run(Listener listener) {
+    try (SocketChannel channel = launch()) {
+      socket.connected(channel);
+      while (true) {
+        listener.received(FrameSocket.read(channel));
+      }
+    } catch (IOException | RuntimeException end) {
+      listener.stopped(explain(end));
+    }
+  }
+
+  /** The folder is open to its owner alone, which is all that guards the socket. */
+  private SocketChannel launch() throws IOException {
+    Path folder = Files.createTempDirectory("sheaf-");
+    try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+      Files.writeString(folder.resolve(MAIN), HostResources.text("script/" + MAIN));
+      Files.writeString(
+          folder.resolve(SOCKET_THREAD), HostResources.text("script/" + SOCKET_THREAD));
+      Files.writeString(folder.resolve(PACKAGE), "{\"type\":\"commonjs\"}");
+      server.bind(UnixDomainSocketAddress.of(folder.resolve(SOCKET)));
+      Process child = spawn(folder);
+      copy(child.getInputStream(), environment.out(), null);
+      copy(child.getErrorStream(), environment.err(), server);
+      return server.accept();
+    } finally {
+      for (String name : List.of(MAIN, SOCKET_THREAD, PACKAGE, SOCKET)) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+      Files.delete(folder);
+    }
+  }
+
+  private synchronized Process spawn(Path folder) throws IOException {
+    if (closed) {
+      throw new IOException("it is no longer needed");
+    }
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            node.toString(), folder.resolve(MAIN).toString(), folder.resolve(SOCKET).toString());
+    builder.directory(environment.directory().toFile());
+    builder.environment().clear();
+    builder.environment().putAll(environment.variables());
+    process = builder.start();
+    process.getOutputStream().close();
+    return process;
+  }
+
+  /** The end of the output means that Node is gone, and nobody should wait for it to connect. */
+  private void copy(InputStream from, PrintStream to, @Nullable ServerSocketChannel closedAtEnd) {
+    Thread copier =
+        Workers.newThread(
+            "sheaf-node-output",
+            () -> {
+              try (from;
+                  closedAtEnd) {
+                byte[] piece = new byte[8192];
+                for (int size = from.read(piece); size >= 0; size = from.read(piece)) {
+                  to.write(piece, 0, size);
+                  to.flush();
+                }
+              } catch (IOException ended) {
+                // The process was killed, and has nothing more to say.
+              }
+            });
+    outputCopiers.add(copier);
+    copier.start();
+  }
+
+  private BuildFailure explain(Exception end) {
+    Process child = process();
+    if (child == null) {
+      return new BuildFailure(
+          Diagnostic.error("Node could not be started: " + end.getMessage())
+              .hint("Run with --js-engine graal to do without it."));
+    }
+    String code = awaitExit(child) ? " with exit code " + child.exitValue() : "";
+    return new BuildFailure(
+        Diagnostic.error("Node ended unexpectedly" + code)
+            .hint("If it ran out of memory, set NODE_OPTIONS=--max-old-space-size=4096."));
+  }
+
+  private synchronized @Nullable Process process() {
+    return process;
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    Process child = process();
+    if (child != null) {
+      List<ProcessHandle> descendants = child.descendants().toList();
+      if (!socket.close() || !awaitExit(child)) {
+        child.destroyForcibly();
+      }
+      descendants.forEach(ProcessHandle::destroy);
+    }
+  }
+
+  private boolean awaitExit(Process child) {
+    try {
+      boolean exited = child.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      for (Thread copier : outputCopiers) {
+        copier.join(exited ? GRACE_MILLIS : 1);
+      }
+      return exited;
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}
