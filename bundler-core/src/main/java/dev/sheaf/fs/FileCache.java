@@ -1,0 +1,202 @@
+package dev.sheaf.fs;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The caching, recording view of the disk. One instance serves a compiler for all of its rebuilds,
+ * from any thread. It keeps listings and file states but not content, which its readers keep in the
+ * form that they need.
+ */
+public final class FileCache {
+  private final Map<String, Folder> folders = new ConcurrentHashMap<>(1024);
+  private final Set<String> filesRead = ConcurrentHashMap.newKeySet(1024);
+  private final Set<String> foldersRead = ConcurrentHashMap.newKeySet();
+
+  /** The folder at a normalized absolute path. It need not exist. */
+  public Folder folder(String path) {
+    Folder folder = folders.get(path);
+    if (folder != null) {
+      return folder;
+    }
+    folder = new Folder(path, FilePaths.isRoot(path) ? null : folder(FilePaths.parent(path)));
+    Folder raced = folders.putIfAbsent(path, folder);
+    return raced == null ? folder : raced;
+  }
+
+  public FileState state(String path) {
+    if (FilePaths.isRoot(path)) {
+      return FileState.of(path);
+    }
+    return folder(FilePaths.parent(path)).state(FilePaths.name(path));
+  }
+
+  public FileKind kind(String path) {
+    return state(path).kind();
+  }
+
+  public boolean isFile(String path) {
+    return kind(path) == FileKind.FILE;
+  }
+
+  public boolean isFolder(String path) {
+    return kind(path) == FileKind.FOLDER;
+  }
+
+  /** The path with every symbolic link followed. */
+  public String realPath(String path) {
+    if (FilePaths.isRoot(path)) {
+      return path;
+    }
+    return folder(FilePaths.parent(path)).realPathOf(FilePaths.name(path));
+  }
+
+  /** Reads a file, and makes the build depend on it. */
+  public byte[] read(String path) throws IOException {
+    dependOnFile(path);
+    try (InputStream in = new FileInputStream(path)) {
+      return in.readAllBytes();
+    }
+  }
+
+  public String readText(String path) throws IOException {
+    return new String(read(path), StandardCharsets.UTF_8);
+  }
+
+  /** The sorted names in a folder, or none if it is missing. The build depends on the folder. */
+  public List<String> list(String path) {
+    foldersRead.add(path);
+    return folder(path).names();
+  }
+
+  /** Records paths that a loader or a plugin read by its own means. */
+  public void dependOn(Reads reads) {
+    for (String path : reads.files()) {
+      dependOnFile(path);
+    }
+    for (String path : reads.missing()) {
+      dependOnFile(path);
+    }
+    for (String path : reads.folders()) {
+      state(path);
+      foldersRead.add(path);
+    }
+  }
+
+  private void dependOnFile(String path) {
+    // The state is taken before the content, so an edit made in between shows as a change later.
+    state(path);
+    filesRead.add(path);
+  }
+
+  /** Everything read, listed or found missing so far, sorted. */
+  public Reads reads() {
+    List<String> files = new ArrayList<>();
+    List<String> missing = new ArrayList<>();
+    forEachKnownPath(
+        (path, state) -> {
+          if (state.kind() == FileKind.MISSING) {
+            missing.add(path);
+          } else if (filesRead.contains(path)) {
+            files.add(path);
+          }
+        });
+    List<String> listed = new ArrayList<>(foldersRead);
+    Collections.sort(files);
+    Collections.sort(listed);
+    Collections.sort(missing);
+    return new Reads(files, listed, missing);
+  }
+
+  /** Visits every path that was ever asked about, in no particular order. */
+  public void forEachKnownPath(BiConsumer<String, FileState> visitor) {
+    for (Folder folder : folders.values()) {
+      for (Map.Entry<String, FileState> entry : folder.asked().entrySet()) {
+        visitor.accept(FilePaths.child(folder.path(), entry.getKey()), entry.getValue());
+      }
+    }
+  }
+
+  /** The state that the build saw at a path, or null if it never asked. */
+  public @Nullable FileState knownState(String path) {
+    Folder folder = folders.get(FilePaths.parent(path));
+    return folder == null ? null : folder.asked().get(FilePaths.name(path));
+  }
+
+  public boolean wasRead(String path) {
+    return filesRead.contains(path);
+  }
+
+  /** The folders whose whole content the build depends on. */
+  public Set<String> foldersRead() {
+    return Collections.unmodifiableSet(foldersRead);
+  }
+
+  /**
+   * Looks again at paths that may have changed, and at all that is known beneath them. Call it
+   * between builds only.
+   */
+  public Changes refresh(Collection<String> paths) {
+    Set<String> changed = new HashSet<>(paths);
+    boolean structural = false;
+    for (String path : paths) {
+      structural |= refreshPath(path);
+      if (folders.containsKey(path)) {
+        structural |= refreshBeneath(path, changed);
+      }
+    }
+    return new Changes(changed, structural);
+  }
+
+  private boolean refreshPath(String path) {
+    Folder parent = folders.get(FilePaths.parent(path));
+    if (parent == null || FilePaths.isRoot(path)) {
+      return false;
+    }
+    String name = FilePaths.name(path);
+    FileState before = parent.asked().get(name);
+    if (before == null) {
+      parent.forgetListing();
+      return false;
+    }
+    FileState now = FileState.of(path);
+    parent.asked().put(name, now);
+    if (before.resolvesLike(now)) {
+      return false;
+    }
+    parent.forgetListing();
+    return true;
+  }
+
+  private boolean refreshBeneath(String top, Set<String> changed) {
+    boolean structural = false;
+    for (Folder folder : folders.values()) {
+      if (!FilePaths.contains(top, folder.path())) {
+        continue;
+      }
+      folder.forgetListing();
+      for (Map.Entry<String, FileState> entry : folder.asked().entrySet()) {
+        String path = FilePaths.child(folder.path(), entry.getKey());
+        FileState now = FileState.of(path);
+        if (!now.looksLike(entry.getValue())) {
+          structural |= !now.resolvesLike(entry.getValue());
+          changed.add(path);
+          entry.setValue(now);
+        }
+      }
+    }
+    return structural;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.sheaf.resolve;
+
+import dev.sheaf.api.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code exports} and {@code imports} fields of a package, which have the same form. */
+final class SubpathMap {
+  private SubpathMap() {}
+
+  /** The targets, in the order to try them, for a key such as {@code ./a} or {@code #a}. */
+  static List<String> targets(Value field, String key, List<String> conditions) {
+    List<String> targets = new ArrayList<>(1);
+    if (!hasSubpaths(field)) {
+      if (key.equals(".")) {
+        select(field, conditions, targets);
+      }
+      return targets;
+    }
+    Value exact = field.entries().get(key);
+    if (exact != null && key.indexOf('*') < 0) {
+      select(exact, conditions, targets);
+      return targets;
+    }
+    String pattern = bestPattern(field, key);
+    select(field.get(pattern), conditions, targets);
+    String wildcard = Wildcards.match(pattern, key);
+    for (int i = 0; i < targets.size(); i++) {
+      String target = targets.get(i);
+      targets.set(
+          i,
+          wildcard != null
+              ? target.replace("*", wildcard)
+              : target.concat(key.substring(pattern.length())));
+    }
+    return targets;
+  }
+
+  /** The keys that the field offers, for a message. */
+  static List<String> keys(Value field) {
+    return hasSubpaths(field) ? List.copyOf(field.entries().keySet()) : List.of(".");
+  }
+
+  /** Whether a target names something inside its package, as every export must. */
+  static boolean staysInside(String target) {
+    return target.startsWith("./")
+        && !target.contains("/../")
+        && !target.endsWith("/..")
+        && !target.contains("/node_modules/");
+  }
+
+  private static boolean hasSubpaths(Value field) {
+    for (String key : field.entries().keySet()) {
+      if (key.startsWith(".") || key.startsWith("#")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The fitting key with the longest part before its star, or "" if none fits. */
+  private static String bestPattern(Value field, String key) {
+    String best = "";
+    int bestPrefix = -1;
+    for (String pattern : field.entries().keySet()) {
+      int star = pattern.indexOf('*');
+      boolean fits =
+          star >= 0
+              ? key.length() >= pattern.length() && Wildcards.match(pattern, key) != null
+              : pattern.endsWith("/") && key.startsWith(pattern);
+      int prefix = star >= 0 ? star + 1 : pattern.length();
+      if (fits
+          && (prefix > bestPrefix || (prefix == bestPrefix && pattern.length() > best.length()))) {
+        best = pattern;
+        bestPrefix = prefix;
+      }
+    }
+    return best;
+  }
+
+  /** Adds what the conditions choose. Returns false if they choose nothing, not even null. */
+  private static boolean select(Value mapping, List<String> conditions, List<String> targets) {
+    if (mapping instanceof Value.Str target) {
+      targets.add(target.value());
+    } else if (mapping instanceof Value.Array alternatives) {
+      for (Value alternative : alternatives.items()) {
+        select(alternative, conditions, targets);
+      }
+    } else if (mapping instanceof Value.Dict) {
+      for (Map.Entry<String, Value> branch : mapping.entries().entrySet()) {
+        boolean holds = branch.getKey().equals("default") || conditions.contains(branch.getKey());
+        if (holds && select(branch.getValue(), conditions, targets)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    return true;
+  }
+}
