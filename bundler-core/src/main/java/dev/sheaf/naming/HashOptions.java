@@ -1,0 +1,34 @@
+package dev.sheaf.naming;
+
+/**
+ * How hashes are made and written.
+ *
+ * @param function {@code output.hashFunction}, such as {@code md4} or {@code sha256}
+ * @param digest {@code output.hashDigest}, such as {@code hex} or {@code base64url}
+ * @param length {@code output.hashDigestLength}
+ * @param salt {@code output.hashSalt}, or the empty string
+ */
+public record HashOptions(String function, String digest, int length, String salt) {
+  public static final HashOptions DEFAULT = new HashOptions("md4", "hex", 20, "");
+
+  /** A hasher that has already taken the salt. */
+  public Hasher newHasher() {
+    Hasher hasher = Hasher.of(function);
+    return salt.isEmpty() ? hasher : hasher.add(salt);
+  }
+
+  /** Ends a hasher and writes its value in this encoding and length. */
+  public String finish(Hasher hasher) {
+    String text = Digests.encode(hasher.finish(), digest);
+    return text.length() > length ? text.substring(0, length) : text;
+  }
+
+  public String hash(byte[] bytes) {
+    return finish(newHasher().add(bytes));
+  }
+
+  /** The same options in another encoding. */
+  public HashOptions withDigest(String otherDigest) {
+    return new HashOptions(function, otherDigest, length, salt);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.sheaf.naming;
+
+import com.dynatrace.hash4j.hashing.HashStream128;
+import com.dynatrace.hash4j.hashing.HashValue128;
+import com.dynatrace.hash4j.hashing.Hashing;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * One running hash. The names {@code md4} and {@code xxhash64} only ask for something quick, so
+ * both get XXH3 at their own width. Any other name is the real algorithm, from the JDK.
+ */
+public abstract class Hasher {
+  private Hasher() {}
+
+  /** The quick 128-bit hash, for keys and fingerprints. */
+  public static Hasher quick() {
+    return new Quick(16);
+  }
+
+  /**
+   * A hasher by its name in Node.
+   *
+   * @throws IllegalArgumentException if there is no such function
+   */
+  public static Hasher of(String function) {
+    return switch (function) {
+      case "md4", "native-md4", "debug" -> new Quick(16);
+      case "xxhash64" -> new Quick(8);
+      default -> new Cryptographic(function);
+    };
+  }
+
+  /** A quick 64-bit hash of some bytes. */
+  public static long fingerprint(byte[] bytes) {
+    return Hashing.xxh3_64().hashBytesToLong(bytes);
+  }
+
+  public abstract Hasher add(byte[] bytes, int offset, int length);
+
+  public final Hasher add(byte[] bytes) {
+    return add(bytes, 0, bytes.length);
+  }
+
+  /** Adds the text's UTF-8 bytes. */
+  public final Hasher add(String text) {
+    return add(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public Hasher add(long number) {
+    return add(ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+  }
+
+  /** Adds a text with its length, so that neighbouring fields cannot run into each other. */
+  public final Hasher addField(String text) {
+    return add(text.length()).add(text);
+  }
+
+  public abstract byte[] finish();
+
+  public final String finishAsHex() {
+    return Digests.encode(finish(), "hex");
+  }
+
+  private static final class Quick extends Hasher {
+    private final HashStream128 stream = Hashing.xxh3_128().hashStream();
+    private final int width;
+
+    Quick(int width) {
+      this.width = width;
+    }
+
+    @Override
+    public Hasher add(byte[] bytes, int offset, int length) {
+      stream.putBytes(bytes, offset, length);
+      return this;
+    }
+
+    @Override
+    public Hasher add(long number) {
+      stream.putLong(number);
+      return this;
+    }
+
+    @Override
+    public byte[] finish() {
+      HashValue128 value = stream.get();
+      ByteBuffer bytes = ByteBuffer.allocate(16);
+      bytes.putLong(value.getLeastSignificantBits()).putLong(value.getMostSignificantBits());
+      return Arrays.copyOf(bytes.array(), width);
+    }
+  }
+
+  private static final class Cryptographic extends Hasher {
+    private final MessageDigest digest;
+
+    Cryptographic(String function) {
+      try {
+        digest = MessageDigest.getInstance(jdkName(function));
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalArgumentException("There is no hash function named '" + function + "'", e);
+      }
+    }
+
+    private static String jdkName(String function) {
+      String name = function.toUpperCase(Locale.ROOT);
+      if (name.startsWith("SHA") && !name.startsWith("SHA-") && !name.startsWith("SHA3-")) {
+        return "SHA-" + name.substring(3).replace('-', '/');
+      }
+      return name;
+    }
+
+    @Override
+    public Hasher add(byte[] bytes, int offset, int length) {
+      digest.update(bytes, offset, length);
+      return this;
+    }
+
+    @Override
+    public byte[] finish() {
+      return digest.digest();
+    }
+  }
+}
