@@ -58,7 +58,6 @@ public enum Feature {
     return edition;
   }
 
-  @SuppressWarnings("EnumOrdinal") // Features is a bit set over the ordinals.
   long bit() {
     return 1L << ordinal();
   }

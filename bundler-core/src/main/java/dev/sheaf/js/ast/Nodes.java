@@ -49,7 +49,6 @@ public final class Nodes<T> extends AbstractList<T> implements RandomAccess {
   }
 
   /** Whether both are one list object, which is how a pass tells that nothing changed. */
-  @SuppressWarnings("ReferenceEquality")
   public static boolean same(List<?> first, List<?> second) {
     return first == second;
   }

@@ -6,7 +6,4 @@
  * compare their whole subtree, so use {@code ==} and never make a node a map key. May import:
  * source.
  */
-@NullMarked
 package dev.sheaf.js.ast;
-
-import org.jspecify.annotations.NullMarked;

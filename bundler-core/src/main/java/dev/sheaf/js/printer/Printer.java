@@ -1,0 +1,44 @@
+package dev.sheaf.js.printer;
+
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.source.Source;
+import dev.sheaf.sourcemap.MappedText;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints trees. Placeholders must have been replaced before.
+ *
+ * <p>{@code names} gives the text for each symbol. A symbol that it does not cover, or for which it
+ * holds null, keeps the name on its node. {@code source} is the text that the tree's positions
+ * refer to; without it no mappings are made.
+ */
+@SuppressWarnings("DoNotCallSuggester")
+public final class Printer {
+  private Printer() {}
+
+  /** Prints a whole file under its own names, with its hashbang and licence comments. */
+  public static String print(Program program, PrintOptions options) {
+    throw new UnsupportedOperationException("The printer is not written yet");
+  }
+
+  /** Prints statements. The text can be followed by more: it keeps its last semicolon. */
+  public static MappedText print(
+      List<Stmt> statements,
+      PrintOptions options,
+      @Nullable String @Nullable [] names,
+      @Nullable Source source) {
+    throw new UnsupportedOperationException("The printer is not written yet");
+  }
+
+  /** Prints an expression that can stand as an argument, such as a module's function. */
+  public static MappedText print(
+      Expr expr,
+      PrintOptions options,
+      @Nullable String @Nullable [] names,
+      @Nullable Source source) {
+    throw new UnsupportedOperationException("The printer is not written yet");
+  }
+}
