@@ -1,0 +1,257 @@
+package dev.sheaf.config;
+
+import dev.sheaf.api.Value;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads defaulted options, and what the built-in plugins added to them, into the typed records. */
+final class ConfigReader {
+  private static final double CACHE_MAX_AGE_MILLIS = 60 * 24 * 3600 * 1000.0;
+  private static final int DEFAULT_POLL_MILLIS = 5007;
+  private static final int DEFAULT_AGGREGATE_MILLIS = 20;
+
+  private final Value.Dict options;
+  private final BuiltInPlugins plugins;
+  private final Project project;
+  private final Mistakes mistakes;
+
+  ConfigReader(Value.Dict options, BuiltInPlugins plugins, Project project, Mistakes mistakes) {
+    this.options = options;
+    this.plugins = plugins;
+    this.project = project;
+    this.mistakes = mistakes;
+  }
+
+  Config read(Platform platform, List<String> notices) {
+    List<Entry> entries = EntryReader.read(options.get("entry"), project.context, mistakes);
+    entries.addAll(plugins.entries);
+    List<SourceMapOptions> sourceMaps = new ArrayList<>(plugins.sourceMaps);
+    sourceMaps.addAll(Devtool.read(options.get("devtool"), options.get("output"), mistakes));
+    checkModuleOutput();
+    return new Config(
+        options.get("name").stringOrNull(),
+        project.context,
+        Values.constant(options.get("mode"), Mode.values(), Mode.PRODUCTION),
+        List.copyOf(entries),
+        Values.function(options.get("entry")),
+        OutputReader.read(options.get("output")),
+        target(platform),
+        module(options.get("module")),
+        options.get("resolve").asDict(),
+        options.get("resolveLoader").asDict(),
+        externals(options.get("externalsPresets")),
+        optimization(options.get("optimization")),
+        List.copyOf(sourceMaps),
+        experiments(options.get("experiments")),
+        plugins.substitutions.result(),
+        new Features(
+            plugins.hot,
+            plugins.cssExtraction,
+            List.copyOf(plugins.dlls),
+            List.copyOf(plugins.dllReferences),
+            Map.of()),
+        performance(options.get("performance")),
+        cache(options.get("cache")),
+        watchOptions(options.get("watchOptions")),
+        run(notices),
+        List.copyOf(plugins.remaining),
+        options);
+  }
+
+  private void checkModuleOutput() {
+    Value output = options.get("output");
+    if (options.get("experiments").get("outputModule").isTruthy()) {
+      return;
+    }
+    String hint = "Set 'experiments.outputModule' to true.";
+    if (output.get("module").isTruthy()) {
+      mistakes.add("output.module", "'output.module' needs an experiment that is off", hint);
+    } else if (output.get("library").get("type").string("").endsWith("module")
+        && !output.get("library").get("type").string("").startsWith("commonjs")) {
+      mistakes.add("output.library", "An ES module library needs an experiment that is off", hint);
+    }
+  }
+
+  private Target target(Platform platform) {
+    return new Target(
+        platform.names,
+        options.get("loader").get("target").string("web"),
+        platform.has("web"),
+        platform.has("browser"),
+        platform.has("webworker"),
+        platform.has("node"),
+        platform.has("electron"),
+        platform.has("nwjs"),
+        platform.has("deno"),
+        platform.has("bun"),
+        platform.isUniversal(),
+        List.copyOf(platform.browsers));
+  }
+
+  private ModuleOptions module(Value module) {
+    return new ModuleOptions(
+        module.get("defaultRules").items(),
+        module.get("rules").items(),
+        module.get("parser").asDict(),
+        module.get("generator").asDict(),
+        module.get("noParse").items(),
+        options.get("node"),
+        options.get("amd").or(Value.emptyDict()),
+        options.get("loader").asDict(),
+        List.copyOf(plugins.loaderOptions));
+  }
+
+  private Externals externals(Value presets) {
+    String type = options.get("externalsType").string("var");
+    List<Externals.Item> items = new ArrayList<>(plugins.externals);
+    addExternals(options.get("externals"), type, items);
+    Set<Externals.Preset> active = EnumSet.noneOf(Externals.Preset.class);
+    for (Map.Entry<String, Value> written : presets.entries().entrySet()) {
+      for (Externals.Preset preset : Externals.Preset.values()) {
+        if (written.getValue().isTruthy()
+            && preset.name().replace("_", "").equalsIgnoreCase(written.getKey())) {
+          active.add(preset);
+        }
+      }
+    }
+    return new Externals(
+        List.copyOf(items),
+        type,
+        Collections.unmodifiableSet(active),
+        presets.get("nodeModules").get("allowlist").items());
+  }
+
+  static void addExternals(Value written, String type, List<Externals.Item> items) {
+    if (written instanceof Value.Array) {
+      for (Value item : written.items()) {
+        addExternals(item, type, items);
+      }
+    } else if (written.isTruthy()) {
+      items.add(new Externals.Item(written, type));
+    }
+  }
+
+  private Optimization optimization(Value values) {
+    Value mangle = values.get("mangleExports");
+    Value concatenate = values.get("concatenateModules");
+    return new Optimization(
+        values.get("providedExports").isTruthy(),
+        values.get("usedExports").isTruthy(),
+        values.get("usedExports") instanceof Value.Str,
+        values.get("sideEffects").isTruthy(),
+        values.get("sideEffects").equals(Value.TRUE),
+        values.get("innerGraph").isTruthy(),
+        values.get("inlineExports").isTruthy(),
+        Values.constant(
+            mangle,
+            Optimization.MangleExports.values(),
+            mangle.isTruthy()
+                ? Optimization.MangleExports.DETERMINISTIC
+                : Optimization.MangleExports.OFF),
+        concatenate.isTruthy(),
+        concatenate.isTruthy() && concatenate.get("commonjs").bool(true),
+        values.get("avoidEntryIife").isTruthy(),
+        plugins.moduleIds != null ? plugins.moduleIds : ids(values.get("moduleIds")),
+        plugins.chunkIds != null ? plugins.chunkIds : ids(values.get("chunkIds")),
+        Values.templateOrNull(values.get("runtimeChunk").get("name")),
+        values.get("splitChunks").isTruthy()
+            ? new SplitChunksReader(values.get("splitChunks")).read()
+            : null,
+        values.get("removeAvailableModules").isTruthy(),
+        values.get("removeEmptyChunks").isTruthy(),
+        values.get("mergeDuplicateChunks").isTruthy(),
+        values.get("flagIncludedChunks").isTruthy(),
+        List.copyOf(plugins.chunkMerging),
+        List.copyOf(plugins.commonsChunks),
+        values.get("realContentHash").isTruthy(),
+        values.get("emitOnErrors").isTruthy(),
+        List.copyOf(plugins.minimizers.scripts),
+        List.copyOf(plugins.minimizers.styles));
+  }
+
+  private static Optimization.Ids ids(Value word) {
+    return new Optimization.Ids(
+        Values.constant(word, Optimization.IdKind.values(), Optimization.IdKind.NONE),
+        Value.emptyDict());
+  }
+
+  private static Experiments experiments(Value values) {
+    return new Experiments(
+        values.get("css").isTruthy(),
+        values.get("asyncWebAssembly").isTruthy(),
+        values.get("syncWebAssembly").isTruthy(),
+        values.get("typescript").isTruthy(),
+        values.get("outputModule").isTruthy(),
+        values.get("deferImport").isTruthy(),
+        values.get("sourceImport").isTruthy(),
+        values.get("futureDefaults").isTruthy());
+  }
+
+  private static @Nullable Performance performance(Value values) {
+    if (!values.get("hints").isTruthy()) {
+      return null;
+    }
+    return new Performance(
+        values.get("hints").string("").equals("error"),
+        values.get("maxAssetSize").number(0),
+        values.get("maxEntrypointSize").number(0),
+        Values.function(values.get("assetFilter")));
+  }
+
+  private CacheOptions cache(Value cache) {
+    String mode = options.get("mode").string("");
+    CacheOptions.Kind unset =
+        mode.equals("development") && !cache.isFalse()
+            ? CacheOptions.Kind.MEMORY
+            : CacheOptions.Kind.NONE;
+    Path folder =
+        project.root().resolve(cache.get("cacheDirectory").string("node_modules/.cache/sheaf"));
+    String name = cache.get("name").string(options.get("name").string("default") + "-" + mode);
+    List<String> buildDependencies = new ArrayList<>();
+    for (Value files : cache.get("buildDependencies").entries().values()) {
+      buildDependencies.addAll(files.strings());
+    }
+    return new CacheOptions(
+        Values.constant(cache.get("type"), CacheOptions.Kind.values(), unset),
+        cache.isFalse(),
+        folder.resolve(cache.get("cacheLocation").string(name)),
+        cache.get("version").string(""),
+        cache.get("readonly").isTruthy(),
+        cache.get("maxAge").number(CACHE_MAX_AGE_MILLIS),
+        List.copyOf(buildDependencies),
+        options.get("snapshot").get("unmanagedPaths").items());
+  }
+
+  private WatchOptions watchOptions(Value values) {
+    return new WatchOptions(
+        (int) values.get("aggregateTimeout").number(DEFAULT_AGGREGATE_MILLIS),
+        (int) values.get("poll").number(values.get("poll").isTruthy() ? DEFAULT_POLL_MILLIS : 0),
+        values.get("ignored").items(),
+        List.copyOf(plugins.watchIgnored),
+        values.get("followSymlinks").isTruthy(),
+        values.get("stdin").isTruthy());
+  }
+
+  private RunOptions run(List<String> notices) {
+    return new RunOptions(
+        options.get("watch").isTruthy(),
+        options.get("bail").isTruthy(),
+        options.get("profile").isTruthy(),
+        options.get("dependencies").strings(),
+        Values.pathOrNull(options.get("recordsInputPath")),
+        Values.pathOrNull(options.get("recordsOutputPath")),
+        options.get("ignoreWarnings").items(),
+        options.get("stats").asDict(),
+        options.get("infrastructureLogging").asDict(),
+        options.get("devServer").asDict(),
+        notices,
+        List.copyOf(plugins.substitutions.definitions.conflicts()),
+        List.copyOf(plugins.substitutions.errors));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sheaf.config;
+
+import dev.sheaf.api.Environment;
+import dev.sheaf.api.Value;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a {@link Config} from what the user wrote. */
+public final class Configs {
+  private Configs() {}
+
+  /** Reads a configuration that came from no file. */
+  public static Config read(Value written, Environment environment) {
+    return read(written, null, environment);
+  }
+
+  /**
+   * Reads one configuration, or throws a {@link BuildFailure} that lists every mistake in it.
+   *
+   * @param written its built-in plugins are {@code {name, options}} or {@code {name, arguments}}
+   * @param file where it came from, so that a mistake can be shown in place
+   */
+  public static Config read(Value written, @Nullable Path file, Environment environment) {
+    Mistakes mistakes = new Mistakes(file);
+    if (!(written instanceof Value.Dict)) {
+      throw mistakes.fail(
+          "", "A configuration must be an object, not " + Validator.describe(written), null);
+    }
+    Path context = environment.directory().resolve(written.get("context").string("")).normalize();
+    Project project = new Project(context, environment);
+    Options options = new Options(written);
+
+    LegacySpellings legacy = new LegacySpellings();
+    legacy.rewrite(options);
+    if (!written.get("validate").isFalse()) {
+      Validator.check(options.build(), mistakes);
+    }
+    mistakes.throwIfAny();
+
+    Shorthands.expand(options, mistakes);
+    LegacyDefaults.apply(options, project);
+    Platform platform = Defaults.apply(options, project, mistakes);
+    NodePolyfills.apply(options, legacy.nodeModules(), project, platform);
+    BuiltInPlugins plugins = new BuiltInPlugins(options, project, mistakes, legacy);
+    plugins.applyAll();
+    Config config =
+        new ConfigReader(options.build(), plugins, project, mistakes)
+            .read(platform, legacy.notices());
+    mistakes.throwIfAny();
+    return config;
+  }
+
+  /** Returns the configuration with the entries that its {@code entry} function returned. */
+  public static Config withEntries(Config config, Value returned) {
+    Mistakes mistakes = new Mistakes(null);
+    Validator.check(Value.dict().put("entry", returned).build(), mistakes);
+    mistakes.throwIfAny();
+    List<Entry> entries =
+        EntryReader.read(Shorthands.entries(returned), config.context(), mistakes);
+    entries.addAll(config.entries());
+    mistakes.throwIfAny();
+    return config.forNestedBuild(List.copyOf(entries), config.output());
+  }
+
+  /** Returns the output options with some replaced, as a child compiler asks for. */
+  public static Output outputWith(Config config, Value overrides) {
+    Options output = new Options(config.options().get("output").asDict().withAll(overrides));
+    if (overrides.get("library").isPresent() || overrides.get("libraryTarget").isPresent()) {
+      Shorthands.library(output);
+      output.child("library").fill("type", "var");
+    }
+    return OutputReader.read(output.build());
+  }
+
+  /** Reads an object that a cache group's function returned. */
+  public static SplitChunks.CacheGroup cacheGroup(Config config, String key, Value returned) {
+    return new SplitChunksReader(config.options().get("optimization").get("splitChunks"))
+        .group(key, returned);
+  }
+}
