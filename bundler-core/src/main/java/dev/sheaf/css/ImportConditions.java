@@ -1,5 +1,7 @@
 package dev.sheaf.css;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,21 @@ public record ImportConditions(
 
   public boolean isEmpty() {
     return layer == null && supports == null && media == null;
+  }
+
+  /** The at-rules that have the same effect around the imported rules, outermost first. */
+  public List<String> asBlockHeadings() {
+    List<String> headings = new ArrayList<>();
+    if (supports != null) {
+      headings.add("@supports (" + supports + ")");
+    }
+    if (media != null) {
+      headings.add("@media " + media);
+    }
+    if (layer != null) {
+      headings.add(layer.isEmpty() ? "@layer" : "@layer " + layer);
+    }
+    return headings;
   }
 
   /** The conditions as an {@code @import} spells them, each after a space. */
