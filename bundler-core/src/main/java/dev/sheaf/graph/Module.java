@@ -1,0 +1,130 @@
+package dev.sheaf.graph;
+
+import dev.sheaf.api.ModuleView;
+import dev.sheaf.loader.LoadEffects;
+import dev.sheaf.loader.LoadPlan;
+import dev.sheaf.scan.AsyncBlock;
+import dev.sheaf.scan.Dependency;
+import dev.sheaf.scan.ModuleSummary;
+import dev.sheaf.source.Source;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One built module. It is immutable and knows nothing of other modules, so a rebuild reuses the
+ * very same object for as long as its inputs stand: later stages may key their caches by identity.
+ */
+@SuppressWarnings("JavaLangClash") // It is the word of the trade.
+public final class Module implements ModuleView {
+  private final ModuleIdentity identity;
+  private final Body body;
+  private final LoadEffects effects;
+  private final @Nullable Boolean sideEffects;
+
+  /**
+   * What reading the module's text, or generating it, came to.
+   *
+   * @param size in bytes, after loaders
+   * @param fingerprint differs when the text after loaders does, and holds no absolute path
+   */
+  record Body(
+      ModuleContent content,
+      List<Dependency> dependencies,
+      List<AsyncBlock> blocks,
+      ModuleSummary summary,
+      int size,
+      long fingerprint) {}
+
+  Module(ModuleIdentity identity, Body body, LoadEffects effects, @Nullable Boolean sideEffects) {
+    this.identity = identity;
+    this.body = body;
+    this.effects = effects;
+    this.sideEffects = sideEffects;
+  }
+
+  public ModuleIdentity identity() {
+    return identity;
+  }
+
+  public ModuleContent content() {
+    return body.content();
+  }
+
+  public List<Dependency> dependencies() {
+    return body.dependencies();
+  }
+
+  public List<AsyncBlock> blocks() {
+    return body.blocks();
+  }
+
+  public ModuleSummary summary() {
+    return body.summary();
+  }
+
+  /** What it read, emitted and reported. */
+  public LoadEffects effects() {
+    return effects;
+  }
+
+  /** What a rule or its package says of its side effects, or null if neither does. */
+  public @Nullable Boolean sideEffects() {
+    return sideEffects;
+  }
+
+  /** A hash of its content, the same in any folder. */
+  public long fingerprint() {
+    return body.fingerprint();
+  }
+
+  /** The text that the places of its dependencies refer to, if it has one. */
+  public @Nullable Source source() {
+    ModuleContent content = body.content();
+    if (content instanceof ModuleContent.Script script) {
+      return script.source();
+    }
+    if (content instanceof ModuleContent.Style style) {
+      return style.sheet().source();
+    }
+    if (content instanceof ModuleContent.Unparsed unparsed) {
+      return unparsed.source();
+    }
+    return content instanceof ModuleContent.Json json ? json.source() : null;
+  }
+
+  @Override
+  public String identifier() {
+    return identity.key();
+  }
+
+  @Override
+  public String name() {
+    return identity.name();
+  }
+
+  @Override
+  public String type() {
+    return identity.type();
+  }
+
+  @Override
+  public @Nullable String resource() {
+    LoadPlan plan = identity.plan();
+    return plan == null ? null : plan.resource().text();
+  }
+
+  @Override
+  public @Nullable String layer() {
+    return identity.layer();
+  }
+
+  @Override
+  public int size() {
+    return body.size();
+  }
+
+  @Override
+  public String toString() {
+    return identity.name();
+  }
+}

@@ -1,0 +1,26 @@
+package dev.sheaf.graph;
+
+import dev.sheaf.loader.LoadPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who a module is. It is known before the module is built.
+ *
+ * @param key webpack's identifier: type, loaders, resource and layer, with absolute paths
+ * @param portableKey the same with paths relative to the project, for hashes and numeric ids
+ * @param name for people: {@code ./src/a.js}, {@code external "react"}
+ * @param idName its named id, and its name in a DLL manifest: the request without the rules'
+ *     loaders, relative to the project. Two modules can share one.
+ * @param type webpack's module type
+ * @param path the file that conditions such as a cache group's {@code test} see, without a query
+ * @param plan how it is loaded; null for externals, contexts and others that have no text
+ */
+public record ModuleIdentity(
+    String key,
+    String portableKey,
+    String name,
+    String idName,
+    String type,
+    @Nullable String layer,
+    @Nullable String path,
+    @Nullable LoadPlan plan) {}
