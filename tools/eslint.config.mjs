@@ -18,4 +18,10 @@ export default [
     files: ["**/src/main/resources/**"],
     rules: { "no-undef": "off" },
   },
+  {
+    // The runtime's pieces go into bundles: they share one scope and must stay ES5.
+    files: ["**/dev/sheaf/runtime/*.js"],
+    languageOptions: { sourceType: "script", ecmaVersion: 5 },
+    rules: { "no-unused-vars": ["error", { vars: "local", caughtErrors: "none", args: "none" }] },
+  },
 ];
