@@ -1,0 +1,70 @@
+"use strict";
+// Where Java enters the plugins' side. `create` applies a config's plugins and returns the config as
+// data, in which each built-in plugin and each tap of a JavaScript plugin is a `{name, options}`.
+
+const host = require("../script/host.js");
+
+/** @typedef {{ compiler: number, compilation?: number }} Reference */
+
+/** @type {import("./compiler.js").Compiler[]} By id. */
+const compilers = [];
+exports.compilers = compilers;
+
+/** @param {any} config */
+function pluginsOf(config) {
+  const lists = [config.plugins, config.optimization?.minimizer, config.resolve?.plugins];
+  return lists.flatMap((list) => (Array.isArray(list) ? list : [])).filter((item) => item && item !== "...");
+}
+
+/**
+ * @param {any} config
+ * @param {(config: any) => any} complete applies the command line's flags and the defaults
+ */
+function createOne(config, complete) {
+  const plugins = pluginsOf(config);
+  if (plugins.length === 0) return config;
+  const { specsInPlace, isSpec } = require("./plugin-lists.js");
+  if (plugins.every(isSpec)) return specsInPlace(config);
+  return require("./setup.js").applyPlugins(config, complete);
+}
+
+/**
+ * @param {any} config one, or an array
+ * @param {(config: any) => any} complete
+ */
+exports.create = (config, complete) => {
+  const configs = [config].flat().map((one) => host.keep(createOne(one, complete)));
+  return { configs, isArray: Array.isArray(config), parallelism: config.parallelism };
+};
+
+/**
+ * Makes a compiler for a config that had no JavaScript plugins, because a loader wants to see one.
+ * @param {any} options
+ * @returns {number} its id
+ */
+exports.adopt = (options) => {
+  const { Compiler } = require("./compiler.js");
+  const compiler = new Compiler(options.context, options);
+  compiler.attach();
+  return compiler.id;
+};
+
+/**
+ * @param {Reference} reference from `Internals.scriptReference()` in Java
+ * @returns {import("./compilation.js").Compilation}
+ */
+exports.compilationOf = (reference) => compilers[reference.compiler].compilationNumbered(reference.compilation);
+
+/**
+ * Runs a tap that was announced to Java.
+ * @param {Reference} reference
+ * @param {"compiler" | "compilation"} owner whose hook it is on
+ * @param {number} index
+ * @param {any} payload
+ */
+exports.runTap = (reference, owner, index, payload) => {
+  const compiler = compilers[reference.compiler];
+  const compilation = reference.compilation ? compiler.compilationNumbered(reference.compilation) : undefined;
+  compilation?.forgetViews();
+  return (owner === "compiler" ? compiler : compilation).announced[index](payload, compilation);
+};

@@ -1,0 +1,87 @@
+"use strict";
+// What `require("webpack")` and `compiler.webpack` give.
+
+const { builtinClass } = require("./builtin.js");
+const { defineLazily } = require("./lazy.js");
+
+/** @typedef {Record<string, () => any>} Makers */
+
+/**
+ * @param {string} names separated by white space
+ * @param {(name: string) => any} make
+ * @returns {Makers}
+ */
+function each(names, make) {
+  return Object.fromEntries(names.split(/\s+/).map((name) => [name, () => make(name)]));
+}
+
+/** @param {string} names */
+const builtins = (names) => each(names, (name) => builtinClass(name));
+/** @param {string} names */
+const refused = (names) => each(names, (name) => require("./unsupported.js").refusedClass(name));
+/** @param {...Makers} makers */
+const namespace = (...makers) => () => defineLazily({}, Object.assign({}, ...makers));
+
+/**
+ * The Node API.
+ * @param {any} _options
+ * @param {Function} [_callback]
+ */
+function webpack(_options, _callback) {
+  throw require("./unsupported.js").unsupported("calling webpack() from inside a build");
+}
+
+module.exports = defineLazily(webpack, {
+  version: () => "5.109.2",
+  webpack: () => webpack,
+  default: () => webpack,
+  defineConfig: () => (/** @type {any} */ config) => config,
+  sources: () => require("./sources/index.js"),
+  util: () => require("./util.js"),
+  Compiler: () => require("./compiler.js").Compiler,
+  Compilation: () => require("./compilation.js").Compilation,
+  Chunk: () => require("./chunks.js").Chunk,
+  Module: () => require("./modules.js").Module,
+  NormalModule: () => require("./modules.js").NormalModule,
+  Stats: () => require("./stats.js").Stats,
+  WebpackError: () => require("./problems.js").WebpackError,
+  ModuleFilenameHelpers: () => require("./filename-helpers.js"),
+  Template: () => require("./template.js"),
+  RuntimeGlobals: () => require("./runtime-globals.json"),
+  DefinePlugin: () => require("./define-plugin.js"),
+  ProvidePlugin: () => builtinClass("ProvidePlugin", "ProvidePlugin", "definitions"),
+  SingleEntryPlugin: () => module.exports.EntryPlugin,
+  ...builtins(`BannerPlugin CleanPlugin ContextExclusionPlugin ContextReplacementPlugin DllPlugin
+    DllReferencePlugin DotenvPlugin EntryPlugin EnvironmentPlugin EvalDevToolModulePlugin
+    EvalSourceMapDevToolPlugin ExternalsPlugin HashedModuleIdsPlugin HotModuleReplacementPlugin
+    IgnorePlugin LibraryTemplatePlugin LoaderOptionsPlugin LoaderTargetPlugin ManifestPlugin
+    NamedChunksPlugin NamedModulesPlugin NoEmitOnErrorsPlugin NoErrorsPlugin
+    NormalModuleReplacementPlugin PrefetchPlugin ProgressPlugin SourceMapDevToolPlugin
+    WatchIgnorePlugin`),
+  ...refused(`AsyncDependenciesBlock ChunkGraph Dependency DynamicEntryPlugin EntryOptionPlugin
+    ExternalModule Generator InitFragment LibManifestPlugin ModuleGraph Parser RuntimeModule`),
+  ids: namespace(
+    builtins(`DeterministicChunkIdsPlugin DeterministicModuleIdsPlugin HashedModuleIdsPlugin
+      NamedChunkIdsPlugin NamedModuleIdsPlugin NaturalChunkIdsPlugin NaturalModuleIdsPlugin
+      OccurrenceChunkIdsPlugin OccurrenceModuleIdsPlugin`),
+  ),
+  optimize: namespace(
+    builtins(`AggressiveMergingPlugin CommonsChunkPlugin DedupePlugin LimitChunkCountPlugin
+      MergeDuplicateChunksPlugin MinChunkSizePlugin ModuleConcatenationPlugin OccurenceOrderPlugin
+      OccurrenceOrderPlugin RuntimeChunkPlugin SideEffectsFlagPlugin SplitChunksPlugin
+      UglifyJsPlugin`),
+    refused("AggressiveSplittingPlugin RealContentHashPlugin"),
+  ),
+  node: namespace(builtins("NodeTargetPlugin NodeTemplatePlugin ReadFileCompileWasmPlugin")),
+  web: namespace(
+    builtins("FetchCompileAsyncWasmPlugin FetchCompileWasmPlugin"),
+    refused("JsonpChunkLoadingRuntimeModule JsonpTemplatePlugin"),
+  ),
+  webworker: namespace(builtins("WebWorkerTemplatePlugin")),
+  library: namespace(builtins("EnableLibraryPlugin"), refused("AbstractLibraryPlugin")),
+  javascript: namespace(refused("EnableChunkLoadingPlugin JavascriptModulesPlugin JavascriptParser")),
+  runtime: namespace(refused("GetChunkFilenameRuntimeModule LoadScriptRuntimeModule")),
+  dependencies: namespace(refused("ConstDependency ModuleDependency NullDependency")),
+  container: namespace(refused("ContainerPlugin ContainerReferencePlugin ModuleFederationPlugin")),
+  sharing: namespace(refused("ConsumeSharedPlugin ProvideSharedPlugin SharePlugin")),
+});
