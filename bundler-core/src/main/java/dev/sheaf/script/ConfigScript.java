@@ -45,7 +45,9 @@ public final class ConfigScript {
    * @throws ScriptException if a config fails, or ends the command with {@code process.exit}
    */
   public static Result evaluate(Scripts scripts, Request request) {
-    ScriptHost host = scripts.main(scripts.isUndecided());
+    ScriptHost host =
+        scripts.main(
+            scripts.isUndecided() && EngineRule.needsNode(request.files(), scripts.environment()));
     Value answer;
     try {
       answer = host.call("script/config.js", "evaluate", toValue(request));

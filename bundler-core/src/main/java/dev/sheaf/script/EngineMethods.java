@@ -4,29 +4,23 @@ import dev.sheaf.api.Value;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The Java methods that the modules under {@code host/script} rely on. */
-enum EngineMethods implements Value.Function {
-  SOURCE("script.source"),
-  IS_MODULE("script.isModule");
-
-  private final String methodName;
-
-  EngineMethods(String methodName) {
-    this.methodName = methodName;
-  }
-
-  static void addTo(Scripts scripts) {
-    for (EngineMethods method : values()) {
-      scripts.register(method.methodName, method);
+/** One of the Java methods that the modules under {@code host/script} rely on. */
+record EngineMethods(String name, ModuleLookup lookup) implements Value.Function {
+  static void addTo(Scripts scripts, ModuleLookup lookup) {
+    for (String name :
+        List.of("script.source", "script.isModule", "script.rewrite", "script.resolveImport")) {
+      scripts.register(name, new EngineMethods(name, lookup));
     }
   }
 
   @Override
   public Value call(List<Value> arguments) {
     String subject = arguments.get(0).string("");
-    return switch (this) {
-      case SOURCE -> Value.of(HostResources.text(subject));
-      case IS_MODULE -> Value.of(ModuleFormats.isEsModule(Path.of(subject)));
+    return switch (name) {
+      case "script.source" -> Value.of(HostResources.text(subject));
+      case "script.isModule" -> Value.of(ModuleFormats.isEsModule(Path.of(subject)));
+      case "script.rewrite" -> ModuleCode.rewrite(Path.of(subject), arguments.get(1).isTruthy());
+      default -> Value.of(lookup.forImport(subject, Path.of(arguments.get(1).string(""))));
     };
   }
 }

@@ -11,7 +11,8 @@ import java.nio.file.Path;
 public final class ModuleFormats {
   private ModuleFormats() {}
 
-  public static boolean isEsModule(Path file) {
+  /** Whether the file's extension, or its package, says that it is an ES module. */
+  public static boolean isDeclaredEsModule(Path file) {
     String name = file.toString();
     if (!name.endsWith(".js")) {
       return name.endsWith(".mjs");
@@ -23,6 +24,27 @@ public final class ModuleFormats {
       }
     }
     return false;
+  }
+
+  /** Also takes a {@code .js} file for an ES module when it has the syntax of one. */
+  static boolean isEsModule(Path file) {
+    if (isDeclaredEsModule(file)) {
+      return true;
+    }
+    if (!file.toString().endsWith(".js") || !Files.isRegularFile(file)) {
+      return false;
+    }
+    String text = "\n" + read(file).text();
+    boolean likely = text.contains("\nimport ") || text.contains("\nexport ");
+    return likely && ModuleCode.parse(file, false).isModule();
+  }
+
+  static boolean isTypeScript(Path file) {
+    String name = file.toString();
+    return name.endsWith(".ts")
+        || name.endsWith(".cts")
+        || name.endsWith(".mts")
+        || name.endsWith(".tsx");
   }
 
   /** Looks at the text first, since most builds never have to load a JSON parser otherwise. */

@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a JavaScript error into a diagnostic that shows the user's own frames. */
 public final class ScriptErrors {
-  /** The code of the errors that stand for a part of Node which the embedded engine lacks. */
-  private static final String MISSING_API = "ERR_SHEAF_MISSING_API";
-
   private static final Pattern FRAME =
       Pattern.compile(
           "^\\s+at (?:async )?(?:.*? \\()?((?:file:|/|[A-Za-z]:\\\\).*):(\\d+):(\\d+)\\)?$");
@@ -28,7 +25,7 @@ public final class ScriptErrors {
 
   private ScriptErrors() {}
 
-  public static Diagnostic describe(String name, String message, String stack, String code) {
+  public static Diagnostic describe(String name, String message, String stack) {
     List<String> frames = new ArrayList<>();
     String[] lines = stack.split("\n", -1);
     Location place = name.equals("SyntaxError") ? syntaxPlace(lines) : null;
@@ -45,7 +42,6 @@ public final class ScriptErrors {
     String text = requireStack < 0 ? message : message.substring(0, requireStack);
     return Diagnostic.error(name.equals("Error") ? text : name + ": " + text)
         .at(place)
-        .hint(code.equals(MISSING_API) ? "Install Node and run with --js-engine node." : null)
         .details(frames.isEmpty() ? null : String.join("\n", frames));
   }
 
@@ -67,9 +63,13 @@ public final class ScriptErrors {
         return null;
       }
       int start = source.lineStarts()[line];
+      int end =
+          line + 1 < source.lineStarts().length
+              ? source.lineStarts()[line + 1] - 1
+              : source.bytes().length;
       int offset = start;
-      while (offset < source.bytes().length && source.utf16Length(start, offset) < column - 1) {
-        offset += Math.max(1, column - 1 - source.utf16Length(start, offset));
+      while (offset < end && source.utf16Length(start, offset) < column - 1) {
+        offset = Math.min(end, offset + column - 1 - source.utf16Length(start, offset));
       }
       return source.location(offset);
     } catch (IOException | IllegalArgumentException notAFile) {

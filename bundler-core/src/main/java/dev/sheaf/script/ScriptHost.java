@@ -188,18 +188,14 @@ public final class ScriptHost {
     Kind kind = Kind.valueOf(error.get("kind").string(""));
     String message = error.get("message").string("");
     Diagnostic diagnostic =
-        ScriptErrors.describe(
-            error.get("name").string(""),
-            message,
-            error.get("stack").string(""),
-            error.get("code").string(""));
+        ScriptErrors.describe(error.get("name").string(""), message, error.get("stack").string(""));
     int thrownId = (int) error.get("scriptId").number(0);
     return new ScriptException(kind, diagnostic, 0, new ScriptHandle(this, thrownId, "Error"));
   }
 
   private static ScriptException exitWith(int code, String stack) {
     Diagnostic diagnostic =
-        ScriptErrors.describe("Error", "process.exit(" + code + ") was called", stack, "");
+        ScriptErrors.describe("Error", "process.exit(" + code + ") was called", stack);
     return new ScriptException(Kind.EXITED, diagnostic, code, null);
   }
 

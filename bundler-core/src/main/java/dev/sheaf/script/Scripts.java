@@ -209,7 +209,7 @@ public final class Scripts implements AutoCloseable {
     if (threads == null) {
       // Unbounded, since each of these threads may wait for a script that waits for another.
       threads = Executors.newCachedThreadPool(task -> Workers.newThread("sheaf-script", task));
-      EngineMethods.addTo(this);
+      EngineMethods.addTo(this, new ModuleLookup(environment));
     }
     return ScriptHost.start(engine, transportFor(engine), methods, threads);
   }

@@ -2,7 +2,9 @@ package dev.sheaf.script.graal;
 
 import dev.sheaf.api.Environment;
 import dev.sheaf.script.HostResources;
+import dev.sheaf.script.ModuleCode;
 import dev.sheaf.script.ModuleFormats;
+import dev.sheaf.script.ModuleLookup;
 import dev.sheaf.script.Transport;
 import dev.sheaf.script.Transport.Frame;
 import dev.sheaf.value.Json;
@@ -36,6 +38,8 @@ final class SystemCalls implements ProxyExecutable {
   private final Environment environment;
   private final BlockingQueue<Frame> inbox;
   private final Transport.Listener listener;
+  private final ModuleLookup lookup;
+  private final long startedAt = System.nanoTime();
   private Frame received = new Frame("", NO_BYTES);
   private String failure = "";
 
@@ -48,6 +52,7 @@ final class SystemCalls implements ProxyExecutable {
     this.environment = environment;
     this.inbox = inbox;
     this.listener = listener;
+    this.lookup = new ModuleLookup(environment);
   }
 
   @Override
@@ -55,7 +60,7 @@ final class SystemCalls implements ProxyExecutable {
     try {
       return dispatch(call[0].asString(), call);
     } catch (IOException | InvalidPathException problem) {
-      failure = String.valueOf(problem.getMessage());
+      failure = FileCalls.codeOf(problem);
       return null;
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
@@ -72,11 +77,24 @@ final class SystemCalls implements ProxyExecutable {
       case "failure" -> failure;
       case "resource" -> HostResources.text(call[1].asString());
       case "evaluate" -> evaluate(call[1].asString(), call[2].asString());
-      case "isModule" -> ModuleFormats.isEsModule(Path.of(call[1].asString()));
+      case "isModule" -> ModuleFormats.isDeclaredEsModule(Path.of(call[1].asString()));
       case "directory" -> environment.directory().toString();
       case "variables" -> variables();
       case "print" -> print(call[1].asInt() == 1 ? environment.out() : environment.err(), call[2]);
-      default -> throw new IllegalArgumentException("No system call is named " + name);
+      case "compileResource" -> compileResource(call[1].asString());
+      case "resolve" ->
+          lookup.forRequire(call[1].asString(), call[2].asString(), call[3].asString());
+      case "routeImportCalls" ->
+          ModuleCode.routeImportCalls(call[1].asString(), call[2].asString());
+      case "hasModuleSyntax" -> ModuleCode.parse(Path.of(call[1].asString()), false).isModule();
+      case "clock" -> (System.nanoTime() - startedAt) / 1e6;
+      case "machine" -> machine();
+      case "memory" -> memory();
+      case "processors" -> Runtime.getRuntime().availableProcessors();
+      case "property" -> System.getProperty(call[1].asString(), "");
+      case "encode", "decode", "digest", "random", "zlib" -> DataCalls.run(name, call);
+      case "run" -> ChildProcesses.run(call[1].asString(), environment);
+      default -> FileCalls.run(name, Path.of(call[1].asString()), call);
     };
   }
 
@@ -92,6 +110,26 @@ final class SystemCalls implements ProxyExecutable {
 
   private Value evaluate(String code, String name) {
     return context.eval(Source.newBuilder("js", code, name).cached(false).buildLiteral());
+  }
+
+  private Value compileResource(String id) {
+    return evaluate(
+        "(function (exports, require, module) {" + HostResources.text(id) + "\n})", "sheaf:" + id);
+  }
+
+  /** Node's names for the system and the processor, and the process id. */
+  private static String machine() {
+    String system = System.getProperty("os.name", "");
+    String platform = system.startsWith("Mac") ? "darwin" : "linux";
+    String arch = System.getProperty("os.arch", "").equals("aarch64") ? "arm64" : "x64";
+    return platform + " " + arch + " " + ProcessHandle.current().pid();
+  }
+
+  /** The bytes that the heap has, uses, and may grow to. */
+  private static String memory() {
+    Runtime runtime = Runtime.getRuntime();
+    long total = runtime.totalMemory();
+    return total + " " + (total - runtime.freeMemory()) + " " + runtime.maxMemory();
   }
 
   private String variables() {

@@ -50,7 +50,6 @@ function sendError(id, error, kind) {
     name: String((isObject && error.name) || "Error"),
     message: String(isObject && "message" in error ? error.message : error),
     stack: isObject && typeof error.stack === "string" ? error.stack : "",
-    code: isObject && typeof error.code === "string" ? error.code : "",
     scriptId: values.idOf(error),
     javaId: isObject ? javaErrors.get(error) : undefined,
   };

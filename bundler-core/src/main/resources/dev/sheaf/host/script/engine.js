@@ -16,6 +16,15 @@
  * @property {(id: string) => any} resource loads one of our own modules, such as "webpack/index.js"
  * @property {(file: string) => Promise<any>} importFile loads a user's ES module
  * @property {() => string[]} loadedFiles the users' modules that were loaded so far
+ * @property {(name: string, ...args: any[]) => any} system GraalJS only: see `SystemCalls`
+ * @property {Timers | undefined} timers GraalJS only, and only once a script has used one
+ */
+
+/**
+ * @typedef {object} Timers
+ * @property {() => number} millisToNext
+ * @property {() => boolean} keepAlive whether any timer would keep Node from exiting
+ * @property {() => void} runNext runs the first timer, if it is due
  */
 
 module.exports = /** @type {Engine} */ ({});

@@ -56,10 +56,13 @@ exports.requireFrom = (directory) =>
  * @param {string} file an absolute path
  * @returns {Promise<{ exports: any }>} boxed, since the exports may be a promise themselves
  */
-exports.load = async (file) =>
-  /\.m?js$/.test(file) && channel.call("script.isModule", [file])
-    ? { exports: await engine.importFile(file) }
-    : { exports: require("node:module").createRequire(file)(file) };
+exports.load = async (file) => {
+  if (/\.[cm]?tsx?$/.test(file)) return require("./es-modules.js").load(file);
+  if (/\.m?js$/.test(file) && channel.call("script.isModule", [file])) {
+    return { exports: await engine.importFile(file) };
+  }
+  return { exports: require("node:module").createRequire(file)(file) };
+};
 
 /**
  * Loads a CommonJS file from the class path, such as a compiler in a WebJar.

@@ -26,7 +26,9 @@ function redirectRequire() {
     try {
       return resolveFilename.call(this, request, ...rest);
     } catch (error) {
-      const absent = mayBeBuiltIn(request) && require("./redirects.js").absentPath(request);
+      // Only `require.resolve` passes options; the other callers go on to read the file.
+      const isAsked = rest.length > 2 && mayBeBuiltIn(request);
+      const absent = isAsked && require("./redirects.js").absentPath(request);
       if (absent) return absent;
       throw error;
     }
@@ -83,7 +85,7 @@ exports.install = (importNatively) => {
   watchForDynamicImports();
   for (const extension of [".ts", ".cts", ".mts"]) {
     Module._extensions[extension] ??= (/** @type {any} */ module, /** @type {string} */ file) =>
-      engine.resource("script/es-modules.js").compileTypeScript(module, file);
+      require("./es-modules.js").require(module, file);
   }
   engine.importFile = (file) => {
     redirectImports();
