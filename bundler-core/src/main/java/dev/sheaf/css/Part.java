@@ -11,6 +11,9 @@ public sealed interface Part {
   /** The address of a file, followed by the {@code #fragment} that the author wrote, if any. */
   record Url(int request, String fragment) implements Part {}
 
+  /** The start of an emitted file's address, in CSS that a script produced. */
+  record PublicPath() implements Part {}
+
   /** A value that another stylesheet exports. */
   record Name(int request, String name) implements Part {}
 

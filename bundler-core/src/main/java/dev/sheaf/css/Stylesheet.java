@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param edits replacements in the source, in order and never overlapping
  * @param marks where each rule and declaration starts, in order: what a source map points at
  * @param exports what JavaScript and other stylesheets can import, in order
+ * @param publicPath what its addresses start with, or null for the output's public path
  * @param declaresLayers whether the file has an {@code @layer} rule or imports into a layer; the
  *     first mention of a layer fixes its rank, so such a file cannot be dropped as a repeat
  * @param declaresCharset whether the file began with {@code @charset}, which an edit removes
@@ -28,6 +29,7 @@ public record Stylesheet(
     List<StyleRequest> requests,
     List<Export> exports,
     ExportFormat exportFormat,
+    @Nullable String publicPath,
     boolean declaresLayers,
     boolean declaresCharset) {
 
@@ -54,10 +56,19 @@ public record Stylesheet(
     COMMONJS
   }
 
-  /** The same stylesheet, looking different from JavaScript. */
-  public Stylesheet withExportFormat(ExportFormat format) {
+  /** The same stylesheet, as the loader that extracts it wants it. */
+  public Stylesheet extractedAs(ExportFormat format, @Nullable String ownPublicPath) {
     return new Stylesheet(
-        source, origin, edits, marks, requests, exports, format, declaresLayers, declaresCharset);
+        source,
+        origin,
+        edits,
+        marks,
+        requests,
+        exports,
+        format,
+        ownPublicPath,
+        declaresLayers,
+        declaresCharset);
   }
 
   public Stylesheet withOrigin(@Nullable SourceMap map) {
@@ -69,6 +80,7 @@ public record Stylesheet(
         requests,
         exports,
         exportFormat,
+        publicPath,
         declaresLayers,
         declaresCharset);
   }

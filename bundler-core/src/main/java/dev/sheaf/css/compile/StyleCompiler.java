@@ -59,6 +59,7 @@ public final class StyleCompiler {
         draft.requests(),
         exports,
         format,
+        null,
         compiler.declaresLayers,
         compiler.declaresCharset);
   }
