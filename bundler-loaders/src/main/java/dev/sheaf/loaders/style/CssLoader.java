@@ -1,0 +1,50 @@
+package dev.sheaf.loaders.style;
+
+import dev.sheaf.api.Content;
+import dev.sheaf.css.Stylesheet;
+import dev.sheaf.css.Stylesheet.ExportFormat;
+import dev.sheaf.css.compile.StyleCompiler;
+import dev.sheaf.loader.LoaderCall;
+import dev.sheaf.loader.LoaderResult;
+import dev.sheaf.loader.LoaderUse;
+import dev.sheaf.loader.NativeLoader;
+import dev.sheaf.source.Source;
+import java.util.concurrent.CompletableFuture;
+
+/** {@code css-loader}: finds a stylesheet's requests, and scopes the names of a CSS module. */
+final class CssLoader implements NativeLoader {
+  private final CssLoaderOptions options;
+
+  CssLoader(CssLoaderOptions options) {
+    this.options = options;
+  }
+
+  @Override
+  public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
+    LoaderUse consumer = call.isLast() ? null : call.chain().plan().loaders().get(call.index() - 1);
+    boolean forExtraction = consumer != null && ExtractLoader.takesSheets(consumer, call);
+    boolean extractsNothing =
+        consumer != null && forExtraction && consumer.parsedOptions().get("emit").isFalse();
+    CssModuleScoping scoping = CssModuleScoping.of(options.modules(), call);
+    boolean namesOnly =
+        extractsNothing
+            || (scoping != null && options.modules().get("exportOnlyLocals").isTruthy());
+
+    Content content = input.content();
+    boolean maps = options.sourceMap().bool(call.wantsSourceMap());
+    Stylesheet sheet =
+        StyleCompiler.compile(
+                Source.of(call.resourcePath(), content.bytes()),
+                new CssRequests(options, call, forExtraction, namesOnly),
+                scoping,
+                scoping != null && options.namedExport()
+                    ? ExportFormat.NAMED
+                    : ExportFormat.DEFAULT)
+            .withOrigin(maps || call.wantsSourceMap() ? content.sourceMap() : null);
+    if (forExtraction && !namesOnly) {
+      return CompletableFuture.completedFuture(new LoaderResult.Style(sheet));
+    }
+    ListModulePrinter printer = new ListModulePrinter(sheet, options, scoping, call);
+    return LoaderResult.now(Content.of(namesOnly ? printer.namesOnly() : printer.list(maps)));
+  }
+}
