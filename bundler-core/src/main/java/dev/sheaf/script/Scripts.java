@@ -80,6 +80,10 @@ public final class Scripts implements AutoCloseable {
     return main != null;
   }
 
+  public synchronized boolean isMain(ScriptHost host) {
+    return host == main;
+  }
+
   /** Returns the engine that workers run on: Node if it is there and allowed. */
   public EngineChoice workerEngine() {
     return engineFor(true);

@@ -19,7 +19,7 @@ let clock = 0;
 let blockingCall = 0;
 /** @type {Map<number, Asked>} Our promised calls that Java has yet to answer. */
 const asked = new Map();
-/** @type {Map<number, number>} Java's calls that we have yet to answer, with when they began. */
+/** @type {Map<number, { began: number, result?: any }>} Java's calls that we have yet to answer. */
 const serving = new Map();
 /** @type {Map<number, Incoming | undefined>} The answers that nested `call`s wait for. */
 const awaited = new Map();
@@ -133,10 +133,12 @@ function handle(incoming) {
 function serve({ message: [, id, blocks, target, args], bytes }) {
   const outer = blockingCall;
   blockingCall = blocks ? id : 0;
-  serving.set(id, ++clock);
+  const call = { began: ++clock, result: undefined };
+  serving.set(id, call);
   try {
     const result = find(target)(...values.decode(args, bytes));
     if (typeof result?.then !== "function") return succeed(id, result);
+    call.result = result;
     engine.callsChanged();
     result.then(
       (/** @type {any} */ value) => succeed(id, value),
@@ -208,14 +210,15 @@ function patience() {
 function stuckCalls() {
   let lastAsked = 0;
   for (const { began } of asked.values()) lastAsked = began;
-  return [...serving].filter(([, began]) => began > lastAsked).map(([id]) => id);
+  return [...serving].filter(([, { began }]) => began > lastAsked);
 }
 
+/** A promise with an `abandon` method is left to settle itself, with a better message. */
 function abandonStuckCalls() {
   if (drained) return drained();
-  for (const id of stuckCalls()) {
+  for (const [id, { result }] of stuckCalls()) {
     const error = { message: "it never finished, and nothing is left that could finish it" };
-    fail(id, error, "NEVER_FINISHED");
+    if (!result?.abandon?.()) fail(id, error, "NEVER_FINISHED");
   }
 }
 

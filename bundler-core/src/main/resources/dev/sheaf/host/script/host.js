@@ -65,8 +65,8 @@ exports.load = async (file) => {
 };
 
 /**
- * Loads a CommonJS file from the class path, such as a compiler in a WebJar.
- * @param {string} name starts with a slash
+ * Loads a CommonJS file from the class path: one of ours in another jar, or a compiler in a WebJar.
+ * @param {string} name relative to host/, unless it starts with a slash
  * @returns {any}
  */
 exports.requireResource = (name) => engine.resource(name);

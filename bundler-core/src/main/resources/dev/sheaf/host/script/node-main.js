@@ -73,11 +73,15 @@ function connect(address, ownsProcess, onDisconnect) {
     if (listens) port.ref();
     else port.unref();
   }
+  function giveUp() {
+    channel.abandonStuckCalls();
+    callsChanged();
+  }
   process.on("beforeExit", () => {
     if (channel.serving.size === 0) return;
     port.ref();
     const patience = channel.patience();
-    if (patience >= 0) stuckTimer = setTimeout(channel.abandonStuckCalls, patience);
+    if (patience >= 0) stuckTimer = setTimeout(giveUp, patience);
   });
 
   Object.assign(engine, {
