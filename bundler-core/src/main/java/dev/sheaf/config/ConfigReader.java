@@ -239,11 +239,16 @@ final class ConfigReader {
   }
 
   private RunOptions run(List<String> notices) {
+    List<Path> pluginPath = new ArrayList<>();
+    for (String item : options.get("pluginPath").strings()) {
+      pluginPath.add(project.context.resolve(item).normalize());
+    }
     return new RunOptions(
         options.get("watch").isTruthy(),
         options.get("bail").isTruthy(),
         options.get("profile").isTruthy(),
         options.get("dependencies").strings(),
+        List.copyOf(pluginPath),
         Values.pathOrNull(options.get("recordsInputPath")),
         Values.pathOrNull(options.get("recordsOutputPath")),
         options.get("ignoreWarnings").items(),

@@ -20,7 +20,14 @@ public final class JsonConfig {
   /** Keys whose strings are paths, by the key of the object that holds them. */
   private static final Map<String, List<String>> PATH_KEYS =
       Map.of(
-          "", List.of("context", "recordsPath", "recordsInputPath", "recordsOutputPath", "extends"),
+          "",
+              List.of(
+                  "context",
+                  "recordsPath",
+                  "recordsInputPath",
+                  "recordsOutputPath",
+                  "extends",
+                  "pluginPath"),
           "output", List.of("path"),
           "cache", List.of("cacheDirectory", "cacheLocation", "managedPaths", "immutablePaths"),
           "snapshot", List.of("unmanagedPaths"),
@@ -51,6 +58,31 @@ public final class JsonConfig {
 
   /** Returns one configuration, or an array of them. */
   public static Value read(Path file) {
+    Value written = readWithParents(file, List.of());
+    List<Value> configs = new ArrayList<>();
+    for (Value config : written.items()) {
+      configs.add(
+          config instanceof Value.Dict
+              ? withFolders(config, Objects.requireNonNull(file.getParent()))
+              : config);
+    }
+    return written instanceof Value.Dict ? configs.get(0) : new Value.Array(configs);
+  }
+
+  private static Value withFolders(Value written, Path folder) {
+    Options config = new Options(written).fill("context", folder.toString());
+    if (config.get("output").or(Value.emptyDict()) instanceof Value.Dict) {
+      config.child("output").fill("path", folder.resolve("dist").toString());
+    }
+    return config.build();
+  }
+
+  private static Value readWithParents(Path file, List<Path> children) {
+    if (children.contains(file)) {
+      throw new BuildFailure("'extends' leads back to " + file);
+    }
+    List<Path> chain = new ArrayList<>(children);
+    chain.add(file);
     String text = Project.readText(file);
     if (text == null) {
       throw new BuildFailure("The config file " + file + " does not exist");
@@ -60,20 +92,20 @@ public final class JsonConfig {
     JsonConfig reader = new JsonConfig(Objects.requireNonNull(file.getParent()));
     List<Value> configs = new ArrayList<>();
     for (Value config : written.items()) {
-      configs.add(config instanceof Value.Dict dict ? reader.config(dict) : config);
+      configs.add(config instanceof Value.Dict dict ? reader.config(dict, chain) : config);
     }
-    return written instanceof Value.Dict ? configs.get(0) : new Value.Array(configs);
+    return written instanceof Value.Array
+        ? new Value.Array(configs)
+        : configs.isEmpty() ? written : configs.get(0);
   }
 
-  private Value config(Value.Dict written) {
-    Options config =
-        new Options(convert(written.with("$schema", Value.UNDEFINED), "", Strings.PLAIN));
-    config.fill("context", folder.toString());
-    if (config.get("output").or(Value.emptyDict()) instanceof Value.Dict
-        && !config.has("extends")) {
-      config.child("output").fill("path", folder.resolve("dist").toString());
+  private Value config(Value.Dict written, List<Path> chain) {
+    Value.Dict own = convert(written.with("$schema", Value.UNDEFINED), "", Strings.PLAIN).asDict();
+    Value merged = Value.emptyDict();
+    for (String parent : own.get("extends").strings()) {
+      merged = Merge.joining(merged, readWithParents(Path.of(parent), chain));
     }
-    return config.build();
+    return Merge.joining(merged, own.with("extends", Value.UNDEFINED));
   }
 
   private Value convert(Value value, String key, Strings strings) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The options about running and reporting a build, which do not shape its modules.
  *
  * @param dependencies the names of the configurations to build first
+ * @param pluginPath jars and class folders with Java loaders and plugins
  * @param ignoreWarnings regular expressions, {@code {message, module, file}} objects and functions
  * @param stats the {@code stats} option as an object; a preset is under {@code preset}
  * @param notices log lines about the config, such as old spellings; never compilation warnings
@@ -21,6 +22,7 @@ public record RunOptions(
     boolean bail,
     boolean profile,
     List<String> dependencies,
+    List<Path> pluginPath,
     @Nullable Path recordsInputPath,
     @Nullable Path recordsOutputPath,
     List<Value> ignoreWarnings,
