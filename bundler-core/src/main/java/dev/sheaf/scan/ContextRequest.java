@@ -28,6 +28,12 @@ public record ContextRequest(
     @Nullable List<String> exports,
     @Nullable String critical) {
 
+  /** The same context, of whose files only these exports are used. */
+  ContextRequest usingOnly(List<String> names) {
+    return new ContextRequest(
+        recursive, pattern, include, exclude, mode, result, chunk, names, critical);
+  }
+
   /** When the files are loaded. */
   public enum Mode {
     /** With the requesting module. */

@@ -29,7 +29,9 @@ public enum DependencyKind {
   CONTEXT_ELEMENT("commonjs", "context element"),
   /** An import of a WebAssembly module. */
   WASM_IMPORT("wasm", "wasm import"),
-  /** {@code @import} or {@code composes} in a stylesheet. */
+  /** {@code composes} or {@code @value} from another stylesheet. */
+  CSS_NAMES("css-import", "css composes"),
+  /** {@code @import} in a stylesheet. */
   CSS_IMPORT("css-import", "css import"),
   /** {@code url()} in a stylesheet. */
   CSS_URL("url", "css url()"),
@@ -46,6 +48,11 @@ public enum DependencyKind {
   /** The key under {@code resolve.byDependency}, and what a rule's {@code dependency} matches. */
   public String category() {
     return category;
+  }
+
+  /** Whether the target is printed as part of the requesting stylesheet, and so needs no chunk. */
+  public boolean isInlinedByStylesheet() {
+    return this == CSS_IMPORT || this == CSS_URL;
   }
 
   /** The {@code type} of a reason in the stats. */

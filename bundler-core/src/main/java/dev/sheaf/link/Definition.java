@@ -1,0 +1,41 @@
+package dev.sheaf.link;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end of a chain of re-exports.
+ *
+ * @param module the last module on the way
+ * @param export the variable that the path names, if the module is an ES module that declares it
+ * @param path what is left to read: from the export if there is one, else from the namespace
+ * @param strict whether the module before the last one sees CommonJS as Node does
+ */
+record Definition(
+    LinkedModule module, @Nullable LinkedExport export, List<String> path, boolean strict) {
+  /** A longer chain of re-exports can only be a cycle. */
+  static final int MAX_HOPS = 10_000;
+
+  /** Follows a path from a module's namespace; null if it ends in a cycle or a missing module. */
+  static @Nullable Definition find(
+      LinkedModule[] modules, int start, List<String> startPath, boolean startStrict) {
+    int target = start;
+    List<String> path = startPath;
+    boolean strict = startStrict;
+    for (int hops = 0; target >= 0 && hops < MAX_HOPS; hops++) {
+      LinkedModule module = modules[target];
+      LinkedExport export =
+          path.isEmpty() || !module.isEsModule() ? null : module.exports.get(path.get(0));
+      if (export == null) {
+        return new Definition(module, null, path, strict);
+      }
+      if (!export.isReexport()) {
+        return new Definition(module, export, ExportPaths.rest(path), strict);
+      }
+      target = module.targets[export.dependency];
+      path = ExportPaths.join(export.path, ExportPaths.rest(path));
+      strict = module.summary.strictImports();
+    }
+    return null;
+  }
+}

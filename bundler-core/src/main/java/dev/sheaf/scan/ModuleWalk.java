@@ -1,0 +1,623 @@
+package dev.sheaf.scan;
+
+import dev.sheaf.js.ast.BinaryOp;
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.ast.Rewriter;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.UnaryOp;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one walk over a module's tree. It recognises where a module form starts and hands over to the
+ * class that knows it. Those for the rarer forms are made when they are first needed.
+ */
+final class ModuleWalk extends Rewriter {
+  final Findings found;
+  final ScanOptions options;
+  final boolean isEsModule;
+  final FreeNames names;
+  final ImportBindings imports;
+  final HeldModules held;
+  final CommonJsExports commonJs;
+  final TopLevelLinks links;
+
+  private final Program program;
+  private final Branches branches;
+  private final Requires requires;
+  private final @Nullable SloppyForms sloppyForms;
+  private @Nullable AmdForms amd;
+  private @Nullable FreeVariables freeVariables;
+  private @Nullable ImportMetaForms importMeta;
+  private @Nullable Map<Integer, FunctionDef> declaredFunctions;
+
+  /** How many functions with a {@code this} of their own are around the current place. */
+  private int thisDepth;
+
+  private int functionDepth;
+
+  ModuleWalk(Program program, Findings found, ScanOptions options, boolean isEsModule) {
+    this.program = program;
+    this.found = found;
+    this.options = options;
+    this.isEsModule = isEsModule;
+    names = new FreeNames(program.symbols(), options, isEsModule);
+    imports = new ImportBindings(found, options);
+    held = new HeldModules(found, options);
+    links = new TopLevelLinks(found);
+    branches = new Branches(found);
+    sloppyForms = SloppyForms.ifReported(program, found, options);
+    commonJs = new CommonJsExports(this);
+    requires = new Requires(this);
+  }
+
+  Requires requires() {
+    return requires;
+  }
+
+  Contexts contexts() {
+    return new Contexts(found, options);
+  }
+
+  UrlForms urls() {
+    return new UrlForms(this);
+  }
+
+  AmdForms amd() {
+    amd = amd == null ? new AmdForms(this) : amd;
+    return amd;
+  }
+
+  FreeVariables freeVariables() {
+    freeVariables = freeVariables == null ? new FreeVariables(this) : freeVariables;
+    return freeVariables;
+  }
+
+  ImportMetaForms importMeta() {
+    importMeta = importMeta == null ? new ImportMetaForms(this) : importMeta;
+    return importMeta;
+  }
+
+  @Nullable Expr localModule(String name) {
+    return amd == null ? null : amd.localModule(name);
+  }
+
+  boolean isTopLevelThis() {
+    return thisDepth == 0;
+  }
+
+  boolean isTopLevelStatement() {
+    return functionDepth == 0;
+  }
+
+  @Override
+  protected @Nullable Expr enter(Expr expr) {
+    return switch (expr.kind()) {
+      case IDENTIFIER -> identifier((Expr.Identifier) expr, false);
+      case MEMBER, INDEX -> chain(expr, false);
+      case CALL -> CallForms.call(this, (Expr.Call) expr);
+      case NEW -> CallForms.construct(this, (Expr.New) expr);
+      case THIS -> thisDepth > 0 ? expr : topLevelThis(expr);
+      case UNARY -> unary((Expr.Unary) expr);
+      case BINARY ->
+          ((Expr.Binary) expr).op() == BinaryOp.IN ? imports.probe((Expr.Binary) expr) : null;
+      case ASSIGN -> assign((Expr.Assign) expr, false);
+      case CONDITIONAL -> conditional((Expr.Conditional) expr);
+      case IMPORT_CALL ->
+          new DynamicImports(this).rewrite((Expr.ImportCall) expr, held.whole(), false);
+      case IMPORT_META -> importMeta().whole(expr.pos());
+      case STR, NUM, BOOL, NULL, UNDEFINED, PLACEHOLDER -> expr;
+      default -> null;
+    };
+  }
+
+  @Override
+  protected Expr leave(Expr expr) {
+    return switch (expr.kind()) {
+      case BINARY -> branches.fold((Expr.Binary) expr);
+      case UNARY -> branches.fold((Expr.Unary) expr);
+      case CONDITIONAL -> branches.fold((Expr.Conditional) expr);
+      case CALL -> Branches.fold((Expr.Call) expr);
+      default -> expr;
+    };
+  }
+
+  @Override
+  protected Expr callee(Expr callee) {
+    Expr replaced =
+        switch (callee.kind()) {
+          case IDENTIFIER -> identifier((Expr.Identifier) callee, true);
+          case MEMBER, INDEX -> chain(callee, true);
+          default -> expr(callee);
+        };
+    if (replaced == null) {
+      return children(callee);
+    }
+    boolean wasFolded = callee instanceof Expr.Binary || callee instanceof Expr.Conditional;
+    return wasFolded && replaced.kind() != callee.kind()
+        ? Trees.sequence(List.of(Trees.number(0), replaced))
+        : replaced;
+  }
+
+  private Expr identifier(Expr.Identifier name, boolean isCallee) {
+    if (name.symbol() < 0) {
+      return name;
+    }
+    Expr replaced = imports.read(name, name, isCallee);
+    if (replaced != null) {
+      return replaced;
+    }
+    if (names.roleOf(name) == FreeNames.Role.NONE || names.isAlias(name)) {
+      links.refer(name.symbol());
+      held.escape(name.symbol());
+      return name;
+    }
+    if (names.roleOf(name) == FreeNames.Role.EXPORTS) {
+      commonJs.giveUp();
+      return commonJs.object(name);
+    }
+    replaced = freeVariables().value(name, name.name());
+    return replaced == null ? name : replaced;
+  }
+
+  /** A chain of fixed properties; null if only a shorter part of it can mean something. */
+  private @Nullable Expr chain(Expr chain, boolean isCallee) {
+    Expr root = MemberPath.root(chain);
+    if (root == chain) {
+      return null;
+    }
+    if (sloppyForms != null) {
+      sloppyForms.checkRead(chain);
+    }
+    return switch (root.kind()) {
+      case IDENTIFIER -> variableChain(chain, (Expr.Identifier) root, isCallee);
+      case THIS -> thisDepth > 0 ? chain : exportsChain(chain, isCallee);
+      case IMPORT_META ->
+          MemberPath.objectOf(chain) == root
+              ? importMeta().property(chain.pos(), MemberPath.names(chain).get(0))
+              : null;
+      case CALL, AWAIT ->
+          isRequest(root)
+              ? MemberPath.withRoot(
+                  chain, request(root, held.reading(MemberPath.names(chain), isCallee)))
+              : null;
+      default -> null;
+    };
+  }
+
+  private @Nullable Expr variableChain(Expr chain, Expr.Identifier root, boolean isCallee) {
+    if (imports.isImport(root)) {
+      return imports.read(chain, root, isCallee);
+    }
+    if (names.roleOf(root) == FreeNames.Role.NONE) {
+      HeldModules.Reads reads = held.readsOf(root);
+      if (reads != null) {
+        reads.add(MemberPath.names(chain), isCallee);
+      } else if (root.symbol() >= 0) {
+        held.escape(root.symbol());
+      }
+      links.refer(root.symbol());
+      return chain;
+    }
+    Expr own = exportsChain(chain, isCallee);
+    String name = names.dottedName(chain);
+    return own != null || name == null ? own : freeVariables().value(chain, name);
+  }
+
+  private @Nullable Expr exportsChain(Expr chain, boolean isCallee) {
+    String name = commonJs.exportNameOf(chain);
+    if (name != null) {
+      return commonJs.read(chain, name, isCallee);
+    }
+    if (!commonJs.isExportsObject(chain)) {
+      return null;
+    }
+    commonJs.giveUp();
+    return commonJs.object(chain);
+  }
+
+  private Expr topLevelThis(Expr expr) {
+    commonJs.giveUp();
+    return isEsModule ? new Expr.Undefined(expr.pos()) : commonJs.object(expr);
+  }
+
+  /** Whether the expression is {@code require(request)} or {@code await import(request)}. */
+  boolean isRequest(Expr expr) {
+    return requires.isPlainCall(expr) || DynamicImports.awaited(expr) != null;
+  }
+
+  private Expr request(Expr expr, HeldModules.Reads reads) {
+    Expr.ImportCall call = DynamicImports.awaited(expr);
+    return call == null
+        ? requires.plainCall((Expr.Call) expr, reads)
+        : new Expr.Await(expr.pos(), new DynamicImports(this).rewrite(call, reads, true));
+  }
+
+  @Override
+  protected Expr target(Expr target) {
+    if (target instanceof Expr.Identifier name) {
+      return variableTarget(name);
+    }
+    String export = commonJs.exportNameOf(target);
+    if (export != null) {
+      return commonJs.write(target, export);
+    }
+    Expr root = MemberPath.root(target);
+    if (root instanceof Expr.ImportMeta && MemberPath.objectOf(target) == root) {
+      return importMeta().target(target);
+    }
+    // Only a property of the runtime or of the module can be written through a free name.
+    boolean isFree =
+        root != target
+            && names.roleOf(root) != FreeNames.Role.NONE
+            && !"hot".equals(MemberPath.nameOf(target));
+    Expr replaced = isFree ? chain(target, false) : null;
+    return replaced != null && isAssignable(replaced) ? replaced : children(target);
+  }
+
+  private Expr variableTarget(Expr.Identifier name) {
+    if (imports.isImport(name)) {
+      return imports.readOnly(name);
+    }
+    if (sloppyForms != null) {
+      sloppyForms.checkWrite(name);
+    }
+    names.alias(name.symbol(), FreeNames.Role.NONE);
+    FreeNames.Role role = names.roleOf(name);
+    if (role == FreeNames.Role.REQUIRE || role == FreeNames.Role.DEFINE) {
+      // What the module makes of these names must not leak into the global scope.
+      return found.declare(name.name(), null);
+    }
+    Expr replaced = identifier(name, false);
+    return isAssignable(replaced) ? replaced : name;
+  }
+
+  private static boolean isAssignable(Expr expr) {
+    return switch (expr.kind()) {
+      case IDENTIFIER, MEMBER, INDEX, PLACEHOLDER -> true;
+      default -> false;
+    };
+  }
+
+  private @Nullable Expr unary(Expr.Unary unary) {
+    Expr operand = unary.operand();
+    if (unary.op() == UnaryOp.DELETE
+        && !(operand instanceof Expr.Identifier)
+        && MemberPath.nameOf(operand) != null) {
+      return new Expr.Unary(unary.pos(), unary.op(), target(operand));
+    }
+    if (unary.op() == UnaryOp.NOT) {
+      return branches.fold(new Expr.Unary(unary.pos(), unary.op(), test(operand)));
+    }
+    if (unary.op() != UnaryOp.TYPEOF || !isBundlerName(operand)) {
+      return null;
+    }
+    String name = names.dottedName(operand);
+    String type = name == null ? null : freeVariables().typeOf(name);
+    if (type != null) {
+      return new Expr.Str(unary.pos(), type);
+    }
+    Expr value = expr(operand);
+    return switch (value.kind()) {
+      case STR -> new Expr.Str(unary.pos(), "string");
+      case NUM -> new Expr.Str(unary.pos(), "number");
+      case UNDEFINED -> new Expr.Str(unary.pos(), "undefined");
+      default -> new Expr.Unary(unary.pos(), unary.op(), value);
+    };
+  }
+
+  private boolean isBundlerName(Expr expr) {
+    Expr root = MemberPath.root(expr);
+    return root instanceof Expr.ImportMeta
+        || (names.roleOf(root) != FreeNames.Role.NONE && names.isFree(root));
+  }
+
+  /** Rewrites an expression of which only the truth matters, so that {@code require} may be one. */
+  private Expr test(Expr test) {
+    if (test instanceof Expr.Binary both
+        && both.op() == BinaryOp.AND
+        && !(both.left() instanceof Expr.Binary left && left.op().isLogical())) {
+      Expr left = test(both.left());
+      return branches.fold(
+          both.with(
+              left, branches.skipsRight(both.op(), left) ? Trees.undefined() : test(both.right())));
+    }
+    String name = isBundlerName(test) ? names.dottedName(test) : null;
+    return name != null && FreeVariables.isBundlerFunction(name)
+        ? new Expr.Bool(test.pos(), true)
+        : expr(test);
+  }
+
+  private @Nullable Expr conditional(Expr.Conditional conditional) {
+    Expr test = test(conditional.test());
+    Expr yes = branch(conditional.yes(), test, true);
+    Expr no = branch(conditional.no(), test, false);
+    boolean same = test == conditional.test() && yes == conditional.yes() && no == conditional.no();
+    return branches.fold(
+        same ? conditional : new Expr.Conditional(conditional.pos(), test, yes, no));
+  }
+
+  private @Nullable Expr assign(Expr.Assign assign, boolean isStatement) {
+    if (assign.op() == null
+        && assign.target() instanceof Expr.Identifier name
+        && !names.isFree(name)
+        && !imports.isImport(name)) {
+      Expr chosen = chosenName(assign.value());
+      if (chosen == null) {
+        return null;
+      }
+      links.refer(name.symbol());
+      names.alias(name.symbol(), names.roleOf(chosen));
+      return new Expr.Assign(assign.pos(), name, aliasValue(chosen));
+    }
+    return isEsModule ? null : commonJs.assign(assign, isStatement);
+  }
+
+  /**
+   * The free {@code require} or {@code define} that an expression surely evaluates to, as in {@code
+   * typeof require === "function" && require}; null if it may be anything else.
+   */
+  @Nullable Expr chosenName(Expr expr) {
+    FreeNames.Role role = names.roleOf(expr);
+    if (role == FreeNames.Role.REQUIRE || role == FreeNames.Role.DEFINE) {
+      return expr;
+    }
+    if (expr instanceof Expr.Conditional choice) {
+      Expr yes = chosenName(choice.yes());
+      return yes != null && isSurelyTrue(choice.test()) ? yes : null;
+    }
+    if (expr instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
+      Expr right = chosenName(both.right());
+      return right != null && isSurelyTrue(both.left()) ? right : null;
+    }
+    return null;
+  }
+
+  /** Tries a test out, if it is one that names nothing but what the bundler supplies. */
+  private boolean isSurelyTrue(Expr test) {
+    return isAboutBundler(test) && Boolean.TRUE.equals(branches.truth(test(test)));
+  }
+
+  private boolean isAboutBundler(Expr test) {
+    if (test instanceof Expr.Binary binary) {
+      return isAboutBundler(binary.right()) && isAboutBundler(binary.left());
+    }
+    return test instanceof Expr.Unary unary
+        ? isAboutBundler(unary.operand())
+        : isBundlerName(test) || Constants.primitive(test) != null;
+  }
+
+  /**
+   * The value for a variable whose calls are treated as those of {@code require} or {@code define}.
+   */
+  Expr aliasValue(Expr name) {
+    return found.runtime(name.pos(), names.roleOf(name) == FreeNames.Role.REQUIRE ? "" : "amdD");
+  }
+
+  /**
+   * The string that a request is, with {@code __resourceQuery} and the like filled in; else null.
+   */
+  @Nullable String constantRequest(Expr request) {
+    return Constants.string(
+        new Rewriter() {
+          @Override
+          protected Expr leave(Expr expr) {
+            if (names.isGlobal(expr, "__resourceQuery")) {
+              return Trees.string(options.query());
+            }
+            return names.isGlobal(expr, "__resourceFragment")
+                ? Trees.string(options.fragment())
+                : expr;
+          }
+        }.expr(request));
+  }
+
+  @Override
+  public Stmt.Declarator declarator(Stmt.Declarator declarator) {
+    Expr init = declarator.init();
+    if (init == null) {
+      return super.declarator(declarator);
+    }
+    Expr value = stored(declarator.target(), init);
+    Pattern target = pattern(declarator.target());
+    return target == declarator.target() && value == init
+        ? declarator
+        : new Stmt.Declarator(target, value);
+  }
+
+  /** Rewrites a value that goes into a pattern and nowhere else. */
+  private Expr stored(Pattern pattern, Expr value) {
+    if (isRequest(value)) {
+      return request(value, held.storedInto(pattern));
+    }
+    if (pattern instanceof Pattern.Binding) {
+      Expr chosen = chosenName(value);
+      if (chosen != null || isCreateRequire(value)) {
+        names.alias(pattern, chosen == null ? FreeNames.Role.REQUIRE : names.roleOf(chosen));
+      }
+      return chosen == null ? expr(value) : aliasValue(chosen);
+    }
+    List<List<String>> picks = MemberPath.picks(pattern);
+    if (picks == null) {
+      return expr(value);
+    }
+    if (value instanceof Expr.ImportMeta && options.allows("importMeta")) {
+      return importMeta().destructured(value.pos(), picks);
+    }
+    HeldModules.Reads reads = held.readsOf(value);
+    if (reads != null) {
+      for (List<String> pick : picks) {
+        reads.add(pick, false);
+      }
+      links.refer(((Expr.Identifier) value).symbol());
+      return value;
+    }
+    Expr imported = imports.destructured(value, picks);
+    return imported == null ? expr(value) : imported;
+  }
+
+  /** {@code createRequire(import.meta.url)}, whose result loads what {@code require} would. */
+  private boolean isCreateRequire(Expr value) {
+    return value instanceof Expr.Call call
+        && call.arguments().size() == 1
+        && UrlForms.isMetaUrl(call.arguments().get(0))
+        && options.parser().get("createRequire").isTruthy()
+        && imports.refersTo(call.callee(), "module", "createRequire");
+  }
+
+  @Override
+  protected Pattern.Binding binding(Pattern.Binding binding) {
+    links.declare(binding.symbol());
+    return binding;
+  }
+
+  @Override
+  protected @Nullable Stmt enter(Stmt stmt) {
+    if (stmt instanceof Stmt.Expression statement) {
+      Expr value = discarded(statement.value());
+      return value == statement.value() ? stmt : new Stmt.Expression(stmt.pos(), value);
+    }
+    if (stmt instanceof Stmt.If branching && !(branching.no() instanceof Stmt.If)) {
+      return ifStatement(branching);
+    }
+    if (stmt instanceof Stmt.With && sloppyForms != null) {
+      sloppyForms.report(stmt.pos(), "A 'with' statement");
+    }
+    return stmt instanceof Stmt.Try attempt ? tryStatement(attempt) : null;
+  }
+
+  @Override
+  protected Stmt leave(Stmt stmt) {
+    return stmt instanceof Stmt.If branching ? branches.fold(branching) : stmt;
+  }
+
+  private Stmt ifStatement(Stmt.If stmt) {
+    Expr test = test(stmt.test());
+    Stmt yes = branch(stmt.yes(), test, true);
+    Stmt no = stmt.no() == null ? null : branch(stmt.no(), test, false);
+    boolean same = test == stmt.test() && yes == stmt.yes() && no == stmt.no();
+    return branches.fold(same ? stmt : new Stmt.If(stmt.pos(), test, yes, no));
+  }
+
+  /** Rewrites an expression whose value is thrown away. */
+  private Expr discarded(Expr expr) {
+    Expr replaced = null;
+    if (isRequest(expr)) {
+      replaced = request(expr, held.nothing());
+    } else if (expr instanceof Expr.Assign assign) {
+      replaced = assign(assign, true);
+      return replaced == null ? children(expr) : replaced;
+    } else if (expr instanceof Expr.Destructure destructure) {
+      Expr value = stored(destructure.pattern(), destructure.value());
+      replaced = new Expr.Destructure(expr.pos(), pattern(destructure.pattern()), value);
+    } else if (expr instanceof Expr.Call call && !isEsModule) {
+      replaced = commonJs.defineProperty(call);
+    }
+    return replaced == null ? expr(expr) : replaced;
+  }
+
+  private Stmt tryStatement(Stmt.Try stmt) {
+    boolean outer = found.inTry;
+    found.inTry = true;
+    List<Stmt> body = statements(stmt.body());
+    found.inTry = outer;
+    Stmt.Try rest =
+        (Stmt.Try) children(new Stmt.Try(stmt.pos(), List.of(), stmt.handler(), stmt.finalizer()));
+    return new Stmt.Try(stmt.pos(), body, rest.handler(), rest.finalizer());
+  }
+
+  @Override
+  protected Expr rightOperand(Expr.Binary binary, Expr left) {
+    return branches.skipsRight(binary.op(), left) ? Trees.undefined() : expr(binary.right());
+  }
+
+  @Override
+  protected Stmt branch(Stmt branch, Expr test, boolean when) {
+    return stmt(branches.skipsBranch(test, when) ? branches.remains(branch) : branch);
+  }
+
+  @Override
+  protected Expr branch(Expr branch, Expr test, boolean when) {
+    return branches.skipsBranch(test, when) ? Trees.undefined() : expr(branch);
+  }
+
+  @Override
+  protected boolean continuesChain(Expr test) {
+    return !branches.skipsBranch(test, false);
+  }
+
+  @Override
+  public FunctionDef function(FunctionDef function) {
+    thisDepth++;
+    FunctionDef rewritten = arrow(function);
+    thisDepth--;
+    return rewritten;
+  }
+
+  @Override
+  public FunctionDef arrow(FunctionDef function) {
+    boolean outer = found.inTry;
+    found.inTry = false;
+    functionDepth++;
+    FunctionDef rewritten = super.function(function);
+    functionDepth--;
+    found.inTry = outer;
+    return rewritten;
+  }
+
+  @Override
+  protected Expr fieldValue(Expr value) {
+    thisDepth++;
+    Expr rewritten = expr(value);
+    thisDepth--;
+    return rewritten;
+  }
+
+  /** The top-level function that a name always stands for; null if there is none. */
+  @Nullable FunctionDef declaredFunction(Expr expr) {
+    if (!(expr instanceof Expr.Identifier name)
+        || name.symbol() < 0
+        || program.symbols().isReassigned(name.symbol())) {
+      return null;
+    }
+    if (declaredFunctions == null) {
+      declaredFunctions = new HashMap<>();
+      for (Stmt stmt : program.body()) {
+        if (stmt instanceof Stmt.FunctionDecl declaration
+            && declaration.function().name() != null) {
+          declaredFunctions.put(declaration.function().name().symbol(), declaration.function());
+        }
+      }
+    }
+    return declaredFunctions.get(name.symbol());
+  }
+
+  static @Nullable FunctionDef functionOf(Expr expr) {
+    if (expr instanceof Expr.Arrow arrow) {
+      return arrow.function();
+    }
+    return expr instanceof Expr.FunctionExpr literal ? literal.function() : null;
+  }
+
+  /** The function of a callback, also behind {@code .bind(this)} or a wrapper that returns it. */
+  static @Nullable FunctionDef callbackOf(Expr expr) {
+    if (!(expr instanceof Expr.Call call) || call.arguments().size() != 1) {
+      return functionOf(expr);
+    }
+    if ("bind".equals(MemberPath.nameOf(call.callee()))) {
+      return functionOf(MemberPath.objectOf(call.callee()));
+    }
+    FunctionDef wrapper = functionOf(call.callee());
+    return wrapper != null
+            && wrapper.body().size() == 1
+            && wrapper.body().get(0) instanceof Stmt.Return result
+            && result.value() != null
+        ? functionOf(result.value())
+        : null;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.sheaf.scan;
+
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.minify.SideEffects;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells whether a scanned top-level statement does anything but declare. */
+final class StatementEffects extends SideEffects {
+  private final ModuleWalk walk;
+  private final List<String> pureFunctions;
+  private final List<Integer> calledImports = new ArrayList<>();
+
+  StatementEffects(ModuleWalk walk) {
+    super(walk.found.symbols());
+    this.walk = walk;
+    this.pureFunctions = walk.options.parser().get("pureFunctions").strings();
+  }
+
+  /**
+   * Whether the statement has effects for sure. If it has none but for calls of imported functions,
+   * those are linked to the current part, since only linking can tell whether they are pure.
+   */
+  boolean hasEffects(Stmt stmt) {
+    calledImports.clear();
+    if (!canDrop(stmt)) {
+      return true;
+    }
+    for (int use : calledImports) {
+      walk.found.parts.link(walk.found.part, Parts.Link.CALL, use);
+    }
+    return false;
+  }
+
+  /** Whether the {@code pureFunctions} option names this top-level function. */
+  boolean isDeclaredPure(String name) {
+    return pureFunctions.contains(name);
+  }
+
+  @Override
+  protected boolean isPureCallee(Expr callee) {
+    Marker marker = walk.found.markerOf(callee);
+    if (marker != null
+        && (marker.kind() == Marker.Kind.IMPORT || marker.kind() == Marker.Kind.IMPORT_CALLEE)) {
+      calledImports.add(marker.index());
+      return true;
+    }
+    if (callee instanceof Expr.Identifier name && isDeclaredPure(name.name())) {
+      return name.symbol() >= 0 && walk.found.symbols().isTopLevel(name.symbol());
+    }
+    return super.isPureCallee(callee);
+  }
+
+  @Override
+  protected boolean canDropPlaceholder(Expr.Placeholder placeholder) {
+    Marker marker = walk.found.markers.get(placeholder.index());
+    return switch (marker.kind()) {
+      case IMPORT, IMPORT_CALLEE -> walk.imports.isPlainRead(marker);
+      case REQUIRE -> walk.found.dependencies.get(marker.index()).kind() == DependencyKind.URL;
+      case RUNTIME, EXPORTS, IS_INCLUDED, CHUNK_VARIABLE, FLAG -> true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,74 @@
+package dev.sheaf.scan;
+
+import dev.sheaf.js.ast.Symbols;
+import java.util.Arrays;
+
+/** Notes which parts declare and which name each top-level variable, to link the two. */
+final class TopLevelLinks {
+  private final Findings found;
+  private final Symbols symbols;
+
+  /** By symbol, the first part that declares it and the last that named it; 0 for none. */
+  private final int[] declaredIn;
+
+  private final int[] lastNamedIn;
+
+  /** Pairs of a part and a symbol that it names. The declaration may be still to come. */
+  private int[] references = new int[32];
+
+  private int referenceCount;
+
+  TopLevelLinks(Findings found) {
+    this.found = found;
+    symbols = found.symbols();
+    declaredIn = new int[symbols.size()];
+    lastNamedIn = new int[symbols.size()];
+  }
+
+  private boolean isTracked(int symbol) {
+    return found.part != Parts.ROOT
+        && symbol >= 0
+        && symbol < declaredIn.length
+        && symbols.isTopLevel(symbol);
+  }
+
+  void declare(int symbol) {
+    if (!isTracked(symbol)) {
+      return;
+    }
+    int first = declaredIn[symbol];
+    if (first == Parts.ROOT) {
+      declaredIn[symbol] = found.part;
+    } else if (first != found.part) {
+      // A variable that is declared twice needs both declarations or neither.
+      found.parts.link(first, Parts.Link.PART, found.part);
+      found.parts.link(found.part, Parts.Link.PART, first);
+    }
+  }
+
+  void refer(int symbol) {
+    if (!isTracked(symbol) || lastNamedIn[symbol] == found.part) {
+      return;
+    }
+    lastNamedIn[symbol] = found.part;
+    if (referenceCount == references.length) {
+      references = Arrays.copyOf(references, referenceCount * 2);
+    }
+    references[referenceCount++] = found.part;
+    references[referenceCount++] = symbol;
+  }
+
+  /** The part that declares a variable, as far as the walk has come; the root part if none does. */
+  int partOf(int symbol) {
+    return symbol >= 0 && symbol < declaredIn.length ? declaredIn[symbol] : Parts.ROOT;
+  }
+
+  void finish() {
+    for (int i = 0; i < referenceCount; i += 2) {
+      int declaration = declaredIn[references[i + 1]];
+      if (declaration != Parts.ROOT && declaration != references[i]) {
+        found.parts.link(references[i], Parts.Link.PART, declaration);
+      }
+    }
+  }
+}
