@@ -5,9 +5,12 @@ import dev.sheaf.loader.LoadEffects;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.scan.AsyncBlock;
 import dev.sheaf.scan.Dependency;
+import dev.sheaf.scan.Export;
 import dev.sheaf.scan.ModuleSummary;
 import dev.sheaf.source.Source;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("JavaLangClash") // It is the word of the trade.
 public final class Module implements ModuleView {
+  /** The size that the stats give to a module whose code is generated. */
+  static final int NOMINAL_SIZE = 42;
+
   private final ModuleIdentity identity;
   private final Body body;
   private final LoadEffects effects;
@@ -90,6 +96,49 @@ public final class Module implements ModuleView {
       return unparsed.source();
     }
     return content instanceof ModuleContent.Json json ? json.source() : null;
+  }
+
+  /** Whether the two differ in no request and no block, other than in their places in the text. */
+  boolean requestsSameAs(Module other) {
+    boolean same =
+        content().kind() == other.content().kind()
+            && dependencies().size() == other.dependencies().size()
+            && blocks().size() == other.blocks().size();
+    for (int i = 0; same && i < dependencies().size(); i++) {
+      same = placeless(dependencies().get(i)).equals(placeless(other.dependencies().get(i)));
+    }
+    for (int i = 0; same && i < blocks().size(); i++) {
+      same = placeless(blocks().get(i)).equals(placeless(other.blocks().get(i)));
+    }
+    // In a lazy barrel, an export of its own keeps a name from being looked for in `export *`.
+    return same
+        && (!Boolean.FALSE.equals(sideEffects) || exportNames().equals(other.exportNames()));
+  }
+
+  /** The names that it exports itself, as opposed to through {@code export *}. */
+  Set<String> exportNames() {
+    Set<String> names = new HashSet<>();
+    for (Export export : summary().exports()) {
+      names.add(export.name());
+    }
+    return names;
+  }
+
+  private static Dependency placeless(Dependency dependency) {
+    Dependency copy =
+        Dependency.of(dependency.kind(), dependency.request())
+            .inCategory(dependency.category())
+            .inBlock(dependency.block())
+            .asOptional(dependency.optional())
+            .asWeak(dependency.weak())
+            .withAttributes(dependency.attributes())
+            .asking(dependency.names(), dependency.forwarding());
+    return dependency.context() == null ? copy : copy.withContext(dependency.context());
+  }
+
+  private static AsyncBlock placeless(AsyncBlock block) {
+    return new AsyncBlock(
+        block.kind(), block.parent(), block.hints(), block.request(), 0, 0, block.entryOptions());
   }
 
   @Override

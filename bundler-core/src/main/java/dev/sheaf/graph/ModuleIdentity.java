@@ -1,6 +1,11 @@
 package dev.sheaf.graph;
 
+import dev.sheaf.api.Value;
+import dev.sheaf.fs.FilePaths;
+import dev.sheaf.loader.InlineRequest;
 import dev.sheaf.loader.LoadPlan;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,4 +28,27 @@ public record ModuleIdentity(
     String type,
     @Nullable String layer,
     @Nullable String path,
-    @Nullable LoadPlan plan) {}
+    @Nullable LoadPlan plan) {
+
+  /** What a function in a config gets to see of a module that is still being built. */
+  Value toValue() {
+    return Value.dict()
+        .put("resource", plan == null ? null : plan.resource().text())
+        .put("context", plan == null ? null : plan.folder())
+        .put("type", type)
+        .put("layer", layer == null ? Value.NULL : Value.of(layer))
+        .build();
+  }
+
+  /** The {@link #idName} with its paths relative to another folder than the project's. */
+  public String idNameFrom(String root, String folder) {
+    if (root.equals(folder) || plan == null) {
+      return idName;
+    }
+    List<String> parts = new ArrayList<>();
+    for (String part : name.split("!", -1)) {
+      parts.add(FilePaths.isRelative(part) ? FilePaths.resolve(root, part) : part);
+    }
+    return Identities.inLayer(InlineRequest.relativeTo(folder, String.join("!", parts)), layer);
+  }
+}

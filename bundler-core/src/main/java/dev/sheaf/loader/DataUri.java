@@ -1,6 +1,7 @@
 package dev.sheaf.loader;
 
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,19 @@ public record DataUri(String mimetype, String parameters, boolean base64, String
     int semicolon = type.indexOf(';') < 0 ? type.length() : type.indexOf(';');
     String body = comma < 0 ? "" : uri.substring(comma + 1);
     return new DataUri(type.substring(0, semicolon), type.substring(semicolon), base64, body);
+  }
+
+  /** Writes bytes for a URI that is not in Base64, so that it is safe in quotes and in CSS. */
+  public static String percentEncode(byte[] bytes) {
+    StringBuilder text = new StringBuilder(bytes.length * 2);
+    for (byte b : bytes) {
+      if (b >= 0 && (Character.isLetterOrDigit(b) || "-_.~".indexOf(b) >= 0)) {
+        text.append((char) b);
+      } else {
+        text.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
+      }
+    }
+    return text.toString();
   }
 
   /** The content. Like a browser's, the Base64 decoder passes over what it cannot read. */

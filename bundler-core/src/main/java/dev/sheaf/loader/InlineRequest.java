@@ -46,6 +46,11 @@ public record InlineRequest(
         matches ? request.substring(0, bang) : null, prefix, loaders, rest.substring(start));
   }
 
+  /** Whether the request is nothing but its resource. */
+  public boolean isPlain() {
+    return matchResource == null && prefix == Prefix.NONE && loaders.isEmpty();
+  }
+
   /** Whether a request starts like a URL. A single letter is a Windows drive. */
   public static boolean hasScheme(String request) {
     for (int i = 0; i < request.length(); i++) {

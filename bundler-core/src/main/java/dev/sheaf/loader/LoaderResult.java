@@ -35,14 +35,6 @@ public interface LoaderResult {
     }
   }
 
-  /**
-   * A script that exports the address of a file, which a stylesheet can then do without running it.
-   *
-   * @param underPublicPath whether {@code output.publicPath} belongs in front of the address
-   */
-  record Address(Content content, String address, boolean underPublicPath)
-      implements LoaderResult {}
-
   /** The answer of a loader that had nothing to wait for. */
   static CompletableFuture<LoaderResult> now(Content content) {
     return CompletableFuture.completedFuture(new Text(content));

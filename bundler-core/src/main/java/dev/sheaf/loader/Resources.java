@@ -20,6 +20,9 @@ public final class Resources {
         chain.reads().file(path);
         return chain.services().resolvers().files().read(path);
       }
+      if (path.isEmpty()) {
+        return new byte[0];
+      }
       return path.startsWith(OWN_SCHEME) ? readOwn(chain, path) : readUri(path);
     } catch (IOException e) {
       throw new BuildFailure("Cannot read " + e.getMessage());

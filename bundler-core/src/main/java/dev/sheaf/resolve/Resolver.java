@@ -4,6 +4,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.ReadRecorder;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,16 @@ public final class Resolver {
     } catch (BuildFailure brokenDescription) {
       return new Resolution.Failed(brokenDescription.diagnostics().get(0));
     }
+  }
+
+  /**
+   * Every folder that a request can mean, best first: an alias may list several, and so may {@code
+   * modules}. If the request is only ever aliased to false, the one answer says so.
+   */
+  public List<Resolution> resolveFolders(String folder, String request) {
+    Resolver forFolders = with(Value.dict().put("resolveToContext", true).build());
+    Search search = new Search(shared, forFolders.options, forFolders.packageResults, null);
+    return search.allFolders(shared.files().folder(folder), FilePaths.withForwardSlashes(request));
   }
 
   /** The path that a request leads to, or null. */

@@ -10,6 +10,7 @@ import dev.sheaf.fs.Folder;
 import dev.sheaf.fs.ReadRecorder;
 import dev.sheaf.resolve.Resolution.Failed;
 import dev.sheaf.value.JsRegex;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ final class Search {
   private final @Nullable ReadRecorder trace;
   private int redirects;
 
+  /** When set, a folder that is found is noted here, and the search goes on. */
+  private @Nullable List<Resource> collected;
+
   Search(
       Resolvers shared,
       ResolveOptions options,
@@ -48,6 +52,21 @@ final class Search {
 
   @Nullable Resolution request(Folder from, String request) {
     return request(from, request, options.fullySpecified());
+  }
+
+  List<Resolution> allFolders(Folder from, String request) {
+    List<Resource> folders = new ArrayList<>();
+    collected = folders;
+    Resource parts = Resource.parse(request);
+    Resolution last = name(from, parts.path(), false);
+    List<Resolution> all = new ArrayList<>();
+    for (Resource folder : folders) {
+      all.add(folder.withSuffixOf(parts));
+    }
+    if (all.isEmpty()) {
+      all.add(last != null ? last : Failed.NOT_FOUND);
+    }
+    return all;
   }
 
   private @Nullable Resolution request(Folder from, String request, boolean exact) {
@@ -467,7 +486,11 @@ final class Search {
     if (trace != null && !options.toFolder()) {
       trace.file(result);
     }
-    return Resource.of(result);
+    Resource found = Resource.of(result);
+    if (collected != null && !collected.contains(found)) {
+      collected.add(found);
+    }
+    return collected == null ? found : null;
   }
 
   private boolean isFolder(String path) {

@@ -1,0 +1,190 @@
+package dev.sheaf.graph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sheaf.api.Asset;
+import dev.sheaf.api.Content;
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Value;
+import dev.sheaf.config.Output;
+import dev.sheaf.config.Template;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FilePaths;
+import dev.sheaf.graph.ModuleContent.Asset.Form;
+import dev.sheaf.loader.DataUri;
+import dev.sheaf.loader.LoaderChain;
+import dev.sheaf.loader.MimeTypes;
+import dev.sheaf.naming.FileNameTemplate;
+import dev.sheaf.naming.HashOptions;
+import dev.sheaf.naming.HashValue;
+import dev.sheaf.naming.PathData;
+import dev.sheaf.resolve.Resource;
+import dev.sheaf.scan.ExportsType;
+import dev.sheaf.scan.ModuleSummary;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+
+/** Makes one module of an {@code asset} type. */
+final class AssetModules {
+  private static final int DEFAULT_INLINE_LIMIT = 8096;
+
+  private final ModuleIdentity identity;
+  private final LoaderChain chain;
+  private final Value generator;
+  private final Resource resource;
+  private final byte[] bytes;
+
+  private AssetModules(ModuleIdentity identity, LoaderChain chain, byte[] bytes) {
+    this.identity = identity;
+    this.chain = chain;
+    this.generator = chain.plan().generator();
+    this.resource = chain.plan().nominalResource();
+    this.bytes = bytes;
+  }
+
+  static Module.Body of(ModuleIdentity identity, LoaderChain chain, byte[] bytes) {
+    ModuleContent.Asset content = new AssetModules(identity, chain, bytes).content();
+    return new Module.Body(
+        content,
+        List.of(),
+        List.of(),
+        ModuleSummary.synthetic(ExportsType.DEFAULT_ONLY, List.of(), false, false),
+        content.form() == Form.FILE ? Module.NOMINAL_SIZE : content.value().length(),
+        Identities.fingerprint(content.publicPath() + content.value()));
+  }
+
+  static HashValue hash(LoaderChain chain, byte[] bytes) {
+    Output.Hashing hashing = chain.services().config().output().hashing();
+    return HashValue.of(
+        bytes,
+        new HashOptions(
+            hashing.function(), hashing.digest(), hashing.digestLength(), hashing.salt()));
+  }
+
+  private ModuleContent.Asset content() {
+    return switch (chain.type()) {
+      case "asset/source" -> new ModuleContent.Asset(Form.TEXT, text(), null);
+      case "asset/bytes" -> new ModuleContent.Asset(Form.BYTES, base64(), null);
+      case "asset/inline" -> inline();
+      case "asset/resource" -> file();
+      default -> isSmall() ? inline() : file();
+    };
+  }
+
+  private boolean isSmall() {
+    Value condition = chain.plan().parser().get("dataUrlCondition");
+    return condition instanceof Value.Function function
+        ? function.call(new Value.Bytes(bytes), description()).isTruthy()
+        : bytes.length <= condition.get("maxSize").number(DEFAULT_INLINE_LIMIT);
+  }
+
+  private ModuleContent.Asset inline() {
+    Value options = generator.get("dataUrl");
+    if (options instanceof Value.Function function) {
+      Value content = generator.get("binary").isFalse() ? Value.of(text()) : new Value.Bytes(bytes);
+      return new ModuleContent.Asset(
+          Form.URL, function.call(content, description()).string(""), null);
+    }
+    DataUri origin = DataUri.parse(chain.plan().resource().path());
+    boolean base64 =
+        options.get("encoding").isPresent()
+            ? options.get("encoding").isTruthy()
+            : (origin == null || origin.base64());
+    String body;
+    if (origin != null && origin.base64() == base64 && Arrays.equals(origin.bytes(), bytes)) {
+      body = origin.body();
+    } else {
+      body = base64 ? base64() : DataUri.percentEncode(bytes);
+    }
+    String type = options.get("mimetype").stringOrNull();
+    if (type == null) {
+      type = origin != null ? origin.mimetype() + origin.parameters() : mimeType();
+    }
+    return new ModuleContent.Asset(
+        Form.URL, "data:" + type + (base64 ? ";base64," : ",") + body, null);
+  }
+
+  private String mimeType() {
+    String type = MimeTypes.ofFile(resource.path());
+    if (type == null) {
+      throw new BuildFailure(
+          Diagnostic.error("Cannot inline this file, since its media type is not known")
+              .hint(
+                  "Set generator.dataUrl.mimetype in its rule, or use type: \"asset/resource\"."));
+    }
+    return type;
+  }
+
+  private ModuleContent.Asset file() {
+    HashValue hash = hash(chain, bytes);
+    DataUri origin = DataUri.parse(resource.path());
+    String source =
+        origin != null
+            ? MimeTypes.extensionOf(origin.mimetype())
+            : FilePaths.relative(chain.services().root(), resource.path());
+    // A file from outside the project must still land inside the output folder.
+    PathData data =
+        new PathData()
+            .file(source.replace("../", "_/"), resource.query(), resource.fragment())
+            .text("id", identity.idName())
+            .assetHash(hash);
+    if (origin != null) {
+      data.text("name", "").text("ext", source);
+    }
+    String sourceName =
+        origin != null ? resource.path() : source + resource.query() + resource.fragment();
+    Value pathData =
+        Value.dict()
+            .put("filename", sourceName)
+            .put("contentHash", hash.toString())
+            .put("module", identity.toValue())
+            .build();
+    Template usual = chain.services().config().output().names().asset();
+    Value filename =
+        generator
+            .get("filename")
+            .or(usual.function() != null ? usual.function() : Value.of(usual.text()));
+    FileNameTemplate name = template(filename, pathData);
+    if (generator.get("emit").bool(true)) {
+      String folder = template(generator.get("outputPath"), pathData).expand(data);
+      String path =
+          folder.isEmpty() ? name.expand(data) : FilePaths.child(folder, name.expand(data));
+      chain.emit(new Asset(path, Content.of(bytes), info(name, data, sourceName)));
+    }
+    Value publicPath = generator.get("publicPath");
+    return new ModuleContent.Asset(
+        Form.FILE,
+        name.expand(data),
+        publicPath.isPresent() ? template(publicPath, pathData).expand(data) : null);
+  }
+
+  private static FileNameTemplate template(Value written, Value pathData) {
+    Value text =
+        written instanceof Value.Function function
+            ? function.call(pathData, Value.emptyDict())
+            : written;
+    return FileNameTemplate.parse(text.string(""));
+  }
+
+  private static Value.Dict info(FileNameTemplate name, PathData data, String sourceName) {
+    Value.DictBuilder info = Value.dict().put("sourceFilename", sourceName);
+    List<String> hashes = name.valuesOf(name.has("contenthash") ? "contenthash" : "hash", data);
+    if (!hashes.isEmpty()) {
+      info.put("immutable", true).put("contenthash", hashes.get(0));
+    }
+    return info.build();
+  }
+
+  private Value description() {
+    return Value.dict().put("filename", resource.text()).put("module", identity.toValue()).build();
+  }
+
+  private String text() {
+    return new String(bytes, UTF_8);
+  }
+
+  private String base64() {
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+}

@@ -1,0 +1,178 @@
+package dev.sheaf.graph;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.scan.Dependency;
+import dev.sheaf.source.Source;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the nodes of a finished traversal in an order that depends on the sources alone. */
+final class Numbering {
+  private final List<Traversal.Root> roots;
+  private final List<Node> order = new ArrayList<>();
+  private final Map<String, Integer> indexes;
+  private final ModuleGraph.Shape shape;
+  private int[] issuers = new int[64];
+
+  /** The nodes that have something to say about a request, by index. */
+  private final Set<Integer> withMessages = new HashSet<>();
+
+  private boolean needsRetry;
+
+  /** A node whose dependencies are being walked. */
+  private static final class Frame {
+    final Node node;
+    final int index;
+    final int[] targets;
+    int next;
+
+    Frame(Node node, int index) {
+      this.node = node;
+      this.index = index;
+      this.targets = new int[node.module().dependencies().size()];
+    }
+  }
+
+  Numbering(List<Traversal.Root> roots, int expectedSize) {
+    this.roots = roots;
+    this.indexes = new HashMap<>(expectedSize * 2);
+    List<int[]> targets = new ArrayList<>(expectedSize);
+    List<ModuleGraph.EntryModules> entries = new ArrayList<>();
+    for (Traversal.Root root : roots) {
+      List<Integer> modules = new ArrayList<>();
+      for (Node node : root.nodes()) {
+        needsRetry |= node == null;
+        modules.add(node == null ? ModuleGraph.MISSING : walk(node, targets));
+      }
+      entries.add(new ModuleGraph.EntryModules(root.entry(), List.copyOf(modules)));
+    }
+    this.shape =
+        new ModuleGraph.Shape(
+            List.copyOf(entries), targets.toArray(new int[0][]), issuers, indexes);
+  }
+
+  List<Node> order() {
+    return order;
+  }
+
+  @Nullable Node node(String key) {
+    Integer index = indexes.get(key);
+    return index == null ? null : order.get(index);
+  }
+
+  /** Whether some request failed for a reason that no recorded file explains. */
+  boolean needsRetry() {
+    return needsRetry;
+  }
+
+  /** The graph of the nodes' present modules, after the messages that belong to no module. */
+  ModuleGraph toGraph(List<Diagnostic> general) {
+    List<Diagnostic> diagnostics = new ArrayList<>(general);
+    for (Traversal.Root root : roots) {
+      for (Target target : root.targets()) {
+        if (target instanceof Target.Missing missing && missing.error() != null) {
+          diagnostics.add(missing.error().details("It is an entry of the configuration."));
+        }
+      }
+    }
+    Module[] modules = new Module[order.size()];
+    for (int i = 0; i < modules.length; i++) {
+      modules[i] = order.get(i).module();
+      List<Diagnostic> own = modules[i].effects().diagnostics();
+      for (int j = 0; j < own.size(); j++) {
+        diagnostics.add(own.get(j).inModule(modules[i].name()));
+      }
+      if (!withMessages.isEmpty() && withMessages.contains(i)) {
+        reportRequests(order.get(i), diagnostics);
+      }
+    }
+    return new ModuleGraph(modules, shape, List.copyOf(diagnostics));
+  }
+
+  private int walk(Node start, List<int[]> targets) {
+    Deque<Frame> stack = new ArrayDeque<>();
+    int first = enter(start, -1, stack, targets);
+    while (!stack.isEmpty()) {
+      Frame frame = stack.peek();
+      if (frame.next == frame.targets.length) {
+        stack.pop();
+        continue;
+      }
+      int dependency = frame.next++;
+      Target target = frame.node.target(dependency);
+      Node child = frame.node.child(dependency);
+      if (child != null) {
+        frame.targets[dependency] = enter(child, frame.index, stack, targets);
+      } else {
+        frame.targets[dependency] = target == null ? ModuleGraph.UNOPENED : ModuleGraph.MISSING;
+        needsRetry |= target instanceof Target.Missing missing && missing.retry();
+      }
+      if (messageOf(target) != null) {
+        withMessages.add(frame.index);
+      }
+    }
+    return first;
+  }
+
+  private int enter(Node node, int issuer, Deque<Frame> stack, List<int[]> targets) {
+    int index = order.size();
+    Integer known = indexes.putIfAbsent(node.target.identity().key(), index);
+    if (known != null) {
+      return known;
+    }
+    if (index == issuers.length) {
+      issuers = Arrays.copyOf(issuers, index * 2);
+    }
+    issuers[index] = issuer;
+    order.add(node);
+    Frame frame = new Frame(node, index);
+    targets.add(frame.targets);
+    stack.push(frame);
+    return index;
+  }
+
+  /** A request that a module makes twice is reported once, and as an error if either use is one. */
+  private static void reportRequests(Node node, List<Diagnostic> diagnostics) {
+    Module module = node.module();
+    Source source = module.source();
+    Map<String, Integer> reported = new HashMap<>();
+    for (int i = 0; i < module.dependencies().size(); i++) {
+      Diagnostic message = messageOf(node.target(i));
+      if (message == null) {
+        continue;
+      }
+      Dependency dependency = module.dependencies().get(i);
+      if (message.location() == null && source != null) {
+        message = message.at(source.location(dependency.start(), dependency.end()));
+      }
+      if (dependency.optional()) {
+        message = message.withSeverity(Diagnostic.Severity.WARNING);
+      }
+      message = message.inModule(module.name());
+      Integer earlier =
+          node.child(i) != null
+              ? null
+              : reported.putIfAbsent(dependency.request(), diagnostics.size());
+      if (earlier == null) {
+        diagnostics.add(message);
+      } else if (message.isError() && !diagnostics.get(earlier).isError()) {
+        diagnostics.set(earlier, message);
+      }
+    }
+  }
+
+  private static @Nullable Diagnostic messageOf(@Nullable Target target) {
+    if (target instanceof Target.Found found) {
+      return found.warning();
+    }
+    return target instanceof Target.Missing missing ? missing.error() : null;
+  }
+}
