@@ -2,10 +2,10 @@ package dev.sheaf.api;
 
 /** The hooks of one build, under webpack's names and in the order in which they are called. */
 public interface CompilationHooks {
-  /** Before a module's loaders run. Called from many threads at once. */
+  /** For each module that was built anew, in the graph's order, once all of them have been. */
   SyncHook<ModuleView> buildModule();
 
-  /** A module has been built without errors. Called from many threads at once. */
+  /** Follows {@code buildModule} for each module that has no errors. */
   SyncHook<ModuleView> succeedModule();
 
   AsyncHook<Compilation> finishModules();

@@ -9,6 +9,9 @@ public interface PluginProvider {
   /** Returns the names that a config may use, as in {@code {"name": "…", "options": {…}}}. */
   List<String> names();
 
-  /** Returns a new plugin. The options are undefined if the config gave none. */
+  /**
+   * Returns a new plugin. The options are an empty object if the config gave none, and an array if
+   * it gave several arguments.
+   */
   Plugin create(String name, Value options);
 }

@@ -4,7 +4,14 @@
 
 const host = require("../script/host.js");
 
-/** @typedef {{ compiler: number, compilation?: number }} Reference */
+/**
+ * @typedef {{ compiler: number, compilation?: number }} Reference
+ *
+ * @typedef {object} Context
+ * @property {string[]} names the configs that are to be built; empty for all
+ * @property {(config: any) => any} edit applies the command line's flags
+ * @property {(config: any) => any} complete applies the defaults
+ */
 
 /** @type {import("./compiler.js").Compiler[]} By id. */
 const compilers = [];
@@ -18,22 +25,24 @@ function pluginsOf(config) {
 
 /**
  * @param {any} config
- * @param {(config: any) => any} complete applies the command line's flags and the defaults
+ * @param {Context} context
+ * @returns {{ config: any, edited?: boolean }}
  */
-function createOne(config, complete) {
+function createOne(config, { names, edit, complete }) {
   const plugins = pluginsOf(config);
-  if (plugins.length === 0) return config;
+  if (plugins.length === 0) return { config };
+  if (names.length > 0 && !names.includes(config.name)) return { config: { name: config.name } };
   const { specsInPlace, isSpec } = require("./plugin-lists.js");
-  if (plugins.every(isSpec)) return specsInPlace(config);
-  return require("./setup.js").applyPlugins(config, complete);
+  if (plugins.every(isSpec)) return { config: specsInPlace(config) };
+  return { config: require("./setup.js").applyPlugins(edit(host.keep(config)), complete), edited: true };
 }
 
 /**
  * @param {any} config one, or an array
- * @param {(config: any) => any} complete
+ * @param {Context} context
  */
-exports.create = (config, complete) => {
-  const configs = [config].flat().map((one) => host.keep(createOne(one, complete)));
+exports.create = (config, context) => {
+  const configs = [config].flat().map((one) => host.keep(createOne(one, context)));
   return { configs, isArray: Array.isArray(config), parallelism: config.parallelism };
 };
 

@@ -24,11 +24,11 @@ const namespace = (...makers) => () => defineLazily({}, Object.assign({}, ...mak
 
 /**
  * The Node API.
- * @param {any} _options
- * @param {Function} [_callback]
+ * @param {any} options
+ * @param {Function} [callback]
  */
-function webpack(_options, _callback) {
-  throw require("./unsupported.js").unsupported("calling webpack() from inside a build");
+function webpack(options, callback) {
+  return require("../script/host.js").requireResource("api/compiler.js").create(options, callback);
 }
 
 module.exports = defineLazily(webpack, {

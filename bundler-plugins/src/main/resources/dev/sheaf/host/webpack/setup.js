@@ -47,7 +47,7 @@ function applyResolverPlugins(compiler) {
 
 /**
  * @param {any} config
- * @param {(config: any) => any} complete applies the command line's flags and the defaults
+ * @param {(config: any) => any} complete applies the defaults
  * @returns {any} the config as data
  */
 function applyPlugins(config, complete) {

@@ -7,7 +7,7 @@ function unsupported(what) {
 }
 
 /**
- * Makes properties throw when they are read.
+ * Makes properties throw when they are read, unless an instance has been given its own.
  * @param {object} target
  * @param {string} owner how users write the object, such as "compilation"
  * @param {string[]} names
@@ -17,7 +17,11 @@ function refuseProperties(target, owner, names) {
     const get = () => {
       throw unsupported(`${owner}.${name}`);
     };
-    Object.defineProperty(target, name, { get, configurable: true });
+    /** @type {(this: object, value: any) => void} */
+    const set = function (value) {
+      Object.defineProperty(this, name, { value, writable: true, configurable: true });
+    };
+    Object.defineProperty(target, name, { get, set, configurable: true });
   }
 }
 

@@ -1,0 +1,46 @@
+package dev.sheaf.build;
+
+import dev.sheaf.api.Asset;
+import dev.sheaf.api.Value;
+import dev.sheaf.config.Config;
+import dev.sheaf.config.Configs;
+import java.util.List;
+
+/**
+ * Runs child compilers. They share their parent's view of the disk, so what they read is watched
+ * with the rest.
+ */
+public final class ChildBuilds {
+  private ChildBuilds() {}
+
+  /**
+   * Builds a child, whose messages join its parent's.
+   *
+   * @param output the output options that differ from the parent's
+   * @param plugins its plugins as {@code {name, options}}, which give it its entries
+   */
+  public static Build run(
+      Build parent, String name, Value output, List<Value> plugins, boolean sharesAssets) {
+    ConfigCompiler owner = parent.compiler();
+    Value written = NestedConfigs.forChild(owner.written(), name, output, plugins);
+    Config config = Configs.read(written, owner.environment());
+    ConfigCompiler compiler = new ConfigCompiler(owner.session(), written, config, owner);
+    compiler.applyPlugins();
+    Build child;
+    try {
+      child = compiler.compile();
+    } finally {
+      compiler.close();
+    }
+
+    parent.addChild(child);
+    parent.problems().addAll(child.errors());
+    parent.problems().addAll(child.warnings());
+    if (sharesAssets) {
+      for (Asset asset : child.assets()) {
+        parent.emitAsset(asset);
+      }
+    }
+    return child;
+  }
+}

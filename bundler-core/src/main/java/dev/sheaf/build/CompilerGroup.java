@@ -1,0 +1,138 @@
+package dev.sheaf.build;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.diagnostic.Suggestions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The compilers of a config array. Each builds as soon as those that it depends on have. */
+public final class CompilerGroup {
+  private final List<ConfigCompiler> compilers;
+  private final int parallelism;
+
+  /** What each compiler waits for. A compiler comes after all of those. */
+  private final Map<ConfigCompiler, List<ConfigCompiler>> dependencies = new LinkedHashMap<>();
+
+  CompilerGroup(List<ConfigCompiler> compilers, int parallelism) {
+    this.compilers = List.copyOf(compilers);
+    this.parallelism = parallelism;
+    for (ConfigCompiler compiler : compilers) {
+      order(compiler, new ArrayList<>());
+    }
+  }
+
+  /** Returns the compilers in the order of the config. */
+  public List<ConfigCompiler> compilers() {
+    return compilers;
+  }
+
+  /** Returns the compilers that one waits for. */
+  public List<ConfigCompiler> dependenciesOf(ConfigCompiler compiler) {
+    return dependencies.getOrDefault(compiler, List.of());
+  }
+
+  /** Builds each config once. The results are in the order of the config. */
+  public List<Build> run() {
+    return each(ConfigCompiler::run);
+  }
+
+  /** Runs an action for each compiler, on threads that are fit to run a build. */
+  public <R> List<R> each(Function<ConfigCompiler, R> action) {
+    Semaphore slots = new Semaphore(parallelism);
+    Map<ConfigCompiler, CompletableFuture<R>> results = new LinkedHashMap<>();
+    List<ConfigCompiler> waiting = new ArrayList<>(dependencies.keySet());
+    Semaphore ended = new Semaphore(0);
+    while (!waiting.isEmpty()) {
+      ConfigCompiler next = firstReady(waiting, results);
+      if (next == null) {
+        ended.acquireUninterruptibly();
+        continue;
+      }
+      slots.acquireUninterruptibly();
+      waiting.remove(next);
+      CompletableFuture<R> result = new CompletableFuture<>();
+      results.put(next, result);
+      Runnable task =
+          () -> {
+            try {
+              result.complete(action.apply(next));
+            } catch (RuntimeException | Error thrown) {
+              result.completeExceptionally(thrown);
+            }
+            slots.release();
+            ended.release();
+          };
+      Workers.newThread("sheaf-build", task).start();
+    }
+    List<R> inOrder = new ArrayList<>();
+    for (ConfigCompiler compiler : compilers) {
+      inOrder.add(Workers.await(Objects.requireNonNull(results.get(compiler))));
+    }
+    return inOrder;
+  }
+
+  private <R> @Nullable ConfigCompiler firstReady(
+      List<ConfigCompiler> waiting, Map<ConfigCompiler, CompletableFuture<R>> results) {
+    for (ConfigCompiler compiler : waiting) {
+      boolean ready = true;
+      for (ConfigCompiler dependency : dependenciesOf(compiler)) {
+        CompletableFuture<R> result = results.get(dependency);
+        ready &= result != null && result.isDone();
+      }
+      if (ready) {
+        return compiler;
+      }
+    }
+    return null;
+  }
+
+  private void order(ConfigCompiler compiler, List<ConfigCompiler> path) {
+    if (dependencies.containsKey(compiler)) {
+      return;
+    }
+    if (path.contains(compiler)) {
+      path.add(compiler);
+      throw new BuildFailure(
+          "The configs depend on each other in a circle: " + String.join(" -> ", namesOf(path)));
+    }
+    path.add(compiler);
+    List<ConfigCompiler> needed = new ArrayList<>();
+    for (String name : compiler.config().run().dependencies()) {
+      needed.addAll(named(name));
+    }
+    for (ConfigCompiler dependency : needed) {
+      order(dependency, path);
+    }
+    path.remove(compiler);
+    dependencies.put(compiler, needed);
+  }
+
+  private List<ConfigCompiler> named(String name) {
+    List<ConfigCompiler> found = new ArrayList<>(compilers);
+    found.removeIf(compiler -> !name.equals(compiler.config().name()));
+    // A config that was picked out alone is built against what its dependencies last wrote.
+    if (found.isEmpty() && compilers.size() > 1) {
+      throw new BuildFailure(
+          Diagnostic.error("A config depends on '" + name + "', but none has that name")
+              .hint(Suggestions.didYouMean(name, namesOf(compilers))));
+    }
+    return found;
+  }
+
+  private static List<String> namesOf(List<ConfigCompiler> some) {
+    List<String> names = new ArrayList<>();
+    for (ConfigCompiler compiler : some) {
+      names.add(String.valueOf(compiler.config().name()));
+    }
+    return names;
+  }
+}

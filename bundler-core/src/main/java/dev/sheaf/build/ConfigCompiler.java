@@ -1,0 +1,236 @@
+package dev.sheaf.build;
+
+import dev.sheaf.api.Compiler;
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Environment;
+import dev.sheaf.api.Logger;
+import dev.sheaf.api.Value;
+import dev.sheaf.config.Config;
+import dev.sheaf.config.PluginSpec;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FileCache;
+import dev.sheaf.loader.LoaderServices;
+import dev.sheaf.loader.SharedObjects;
+import dev.sheaf.resolve.Resolvers;
+import dev.sheaf.script.CurrentCompilation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One config with its plugins, and all that is kept from one of its builds to the next. */
+public final class ConfigCompiler implements Compiler {
+  private final Session session;
+  private final Value written;
+  private final Config config;
+  private final @Nullable ConfigCompiler parent;
+  private final CompilerHookSet hooks = new CompilerHookSet();
+  private final SharedObjects attachments = new SharedObjects();
+  private final Plugins plugins;
+  private final LoaderServices services;
+  private final Pipeline pipeline;
+  private final Emitter emitter;
+  private volatile @Nullable Build current;
+  private volatile boolean watching;
+  private int buildCount;
+
+  ConfigCompiler(Session session, Value written, Config config, @Nullable ConfigCompiler parent) {
+    this.session = session;
+    this.written = written;
+    this.config = config;
+    this.parent = parent;
+    this.plugins = parent != null ? parent.plugins : new Plugins(pluginPath(session, config));
+    String root = config.context().toString();
+    this.services =
+        new LoaderServices(
+            config,
+            root,
+            parent != null ? parent.resolvers() : new Resolvers(new FileCache(), root),
+            session.scripts(),
+            session.workers(),
+            name -> (level, message) -> currentBuild().logger(name).log(level, message),
+            plugins.classLoader(),
+            session.options().realLoaders(),
+            attachments);
+    this.pipeline = new Pipeline(services, this::currentBuild);
+    this.emitter = new Emitter();
+  }
+
+  private static List<Path> pluginPath(Session session, Config config) {
+    List<Path> path = new ArrayList<>(session.options().pluginPath());
+    for (String entry : config.options().get("pluginPath").strings()) {
+      path.add(config.context().resolve(entry));
+    }
+    return path;
+  }
+
+  void applyPlugins() {
+    for (PluginSpec spec : config.plugins()) {
+      apply(spec);
+    }
+  }
+
+  /** Applies a plugin that does more than set options. */
+  public void apply(PluginSpec spec) {
+    plugins.apply(spec, this);
+  }
+
+  /** Builds once. Whatever goes wrong with the user's input is an error in the result. */
+  public Build run() {
+    return buildAndEmit(Set.of());
+  }
+
+  /**
+   * Builds in watch mode.
+   *
+   * @param changedPaths what {@link #files()} found changed; empty for the first build
+   */
+  public Build rebuild(Set<String> changedPaths) {
+    watching = true;
+    return buildAndEmit(changedPaths);
+  }
+
+  private Build buildAndEmit(Set<String> changedPaths) {
+    Build build = newBuild(changedPaths);
+    pipeline.expect(changedPaths);
+    try {
+      if (watching) {
+        hooks.watchRun().call(this);
+      } else {
+        hooks.beforeRun().call(this);
+        hooks.run().call(this);
+      }
+      pipeline.compile(build);
+      session.scripts().throwUncaught();
+      emitter.emit(build);
+      build.end();
+      hooks.done().call(build);
+      hooks.afterDone().call(build);
+    } catch (BuildFailure failure) {
+      build.problems().addAll(failure.diagnostics());
+      fail(build, failure.diagnostics().get(0));
+    } catch (Bailed bailed) {
+      fail(build, build.errors().get(0));
+    }
+    session.options().progress().report(1, "done");
+    return build;
+  }
+
+  private void fail(Build build, Diagnostic reason) {
+    build.end();
+    try {
+      hooks.failed().call(reason);
+    } catch (BuildFailure another) {
+      build.problems().addAll(another.diagnostics());
+    }
+  }
+
+  /** Runs the stages of a nested build, which writes nothing itself. */
+  Build compile() {
+    Build build = newBuild(Set.of());
+    pipeline.compile(build);
+    build.end();
+    return build;
+  }
+
+  private synchronized Build newBuild(Set<String> changedPaths) {
+    Build build = new Build(this, ++buildCount, changedPaths);
+    current = build;
+    attachments.get(CurrentCompilation.class, CurrentCompilation::new).set(build::scriptReference);
+    return build;
+  }
+
+  /** Returns the build in progress, or else the last one; null before the first. */
+  public @Nullable Build latestBuild() {
+    return current;
+  }
+
+  private Build currentBuild() {
+    Build build = current;
+    if (build == null) {
+      throw new IllegalStateException("No build has started");
+    }
+    return build;
+  }
+
+  /** Writes only the assets whose names pass, and leaves the rest for a server to read. */
+  public void keepOutputInMemory(Predicate<String> writtenAnyway) {
+    emitter.writeOnly(writtenAnyway);
+  }
+
+  public boolean isWatching() {
+    return parent != null ? parent.isWatching() : watching;
+  }
+
+  @Override
+  public CompilerHookSet hooks() {
+    return hooks;
+  }
+
+  @Override
+  public Path context() {
+    return config.context();
+  }
+
+  @Override
+  public Path outputPath() {
+    return config.output().path();
+  }
+
+  @Override
+  public Value options() {
+    return config.options();
+  }
+
+  @Override
+  public Environment environment() {
+    return session.environment();
+  }
+
+  @Override
+  public Logger logger(String name) {
+    return new TerminalLogger(name, config.run().infrastructureLogging(), environment());
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  /** Returns the config as the user wrote it, with its plugins as data. */
+  public Value written() {
+    return written;
+  }
+
+  public Session session() {
+    return session;
+  }
+
+  public Resolvers resolvers() {
+    return services.resolvers();
+  }
+
+  public FileCache files() {
+    return services.resolvers().files();
+  }
+
+  /** Returns the place for objects that live as long as this compiler. */
+  public SharedObjects attachments() {
+    return attachments;
+  }
+
+  Pipeline pipeline() {
+    return pipeline;
+  }
+
+  ScriptViews scriptViews() {
+    return attachments.get(
+        ScriptViews.class, () -> ServiceLoader.load(ScriptViews.class).findFirst().orElseThrow());
+  }
+
+  void close() {
+    attachments.close();
+  }
+}

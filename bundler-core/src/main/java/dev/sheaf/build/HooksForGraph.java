@@ -1,0 +1,64 @@
+package dev.sheaf.build;
+
+import dev.sheaf.api.ModuleRequest;
+import dev.sheaf.config.Config;
+import dev.sheaf.graph.GraphHooks;
+import dev.sheaf.graph.Module;
+import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.graph.ModuleIdentity;
+import dev.sheaf.hook.Waterfall;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** Gives the graph builder, which outlives builds, the hooks of the build in progress. */
+final class HooksForGraph implements GraphHooks {
+  /** The share of a typical build that reading modules takes. */
+  static final double SHARE = 0.65;
+
+  private final Supplier<Build> current;
+
+  HooksForGraph(Supplier<Build> current) {
+    this.current = current;
+  }
+
+  @Override
+  public boolean isTapped(Point point) {
+    return hookAt(point).isTapped();
+  }
+
+  @Override
+  public ModuleRequest edit(Point point, ModuleRequest request) {
+    return hookAt(point).call(request);
+  }
+
+  private Waterfall<ModuleRequest> hookAt(Point point) {
+    Build build = current.get();
+    return switch (point) {
+      case BEFORE_RESOLVE -> build.normalFactory().beforeResolve();
+      case AFTER_RESOLVE -> build.normalFactory().afterResolve();
+      case CONTEXT_BEFORE_RESOLVE -> build.contextFactory().beforeResolve();
+      case CONTEXT_AFTER_RESOLVE -> build.contextFactory().afterResolve();
+    };
+  }
+
+  @Override
+  public void building(ModuleIdentity module) {}
+
+  @Override
+  public void built(Module module, int done, int known) {
+    current
+        .get()
+        .compiler()
+        .session()
+        .options()
+        .progress()
+        .report(SHARE * done / known, "building");
+  }
+
+  @Override
+  public CompletableFuture<String> printForExecution(Config config, ModuleGraph graph) {
+    Build build = current.get();
+    return CompletableFuture.supplyAsync(
+        () -> Pipeline.printForExecution(build, config, graph), build.workers());
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sheaf.build;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Environment;
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.config.Config;
+import dev.sheaf.config.Configs;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.diagnostic.Diagnostics;
+import dev.sheaf.script.Scripts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the configs of one command share: threads, script engines and the environment. */
+public final class Session implements AutoCloseable {
+  private final SessionOptions options;
+  private final Workers workers;
+  private final Scripts scripts;
+  private final List<ConfigCompiler> compilers = new ArrayList<>();
+
+  public Session(Environment environment, SessionOptions options) {
+    this(new Scripts(environment, options.engine()), options);
+  }
+
+  public Session(Scripts scripts, SessionOptions options) {
+    this.options = options;
+    this.scripts = scripts;
+    this.workers = new Workers(threadCount(scripts.environment()));
+    ScriptUtilities.addTo(scripts);
+  }
+
+  /** Throws a {@link BuildFailure} if a file cannot be evaluated. */
+  public ConfigFiles.Loaded load(ConfigFiles.Request request) {
+    return ConfigFiles.load(request, scripts);
+  }
+
+  /** Checks the configs and applies their plugins. One failure lists the mistakes of them all. */
+  public CompilerGroup compilers(ConfigFiles.Loaded loaded) {
+    Diagnostics mistakes = new Diagnostics();
+    List<ConfigCompiler> group = new ArrayList<>();
+    for (ConfigFiles.Written written : loaded.configs()) {
+      try {
+        Config config = Configs.read(written.value(), written.file(), environment());
+        ConfigCompiler compiler = new ConfigCompiler(this, written.value(), config, null);
+        compilers.add(compiler);
+        group.add(compiler);
+        compiler.applyPlugins();
+      } catch (BuildFailure failure) {
+        mistakes.addAll(failure.diagnostics());
+      }
+    }
+    mistakes.throwIfErrors();
+    int limit = options.parallel() > 0 ? options.parallel() : loaded.parallelism();
+    return new CompilerGroup(group, limit > 0 ? limit : Math.max(4, 2 * workers.count()));
+  }
+
+  /** Returns the environment, with what the config did to {@code process.env}. */
+  public Environment environment() {
+    return scripts.environment();
+  }
+
+  public SessionOptions options() {
+    return options;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public Scripts scripts() {
+    return scripts;
+  }
+
+  /**
+   * Calls the {@code shutdown} hooks, and lets what scripts started run out. Call it last.
+   *
+   * @return the exit code that a script asked for, or 0
+   */
+  public int finish() {
+    for (ConfigCompiler compiler : compilers) {
+      compiler.hooks().shutdown().call(compiler);
+    }
+    return scripts.finish();
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (ConfigCompiler compiler : compilers) {
+        compiler.close();
+      }
+    } finally {
+      scripts.close();
+      workers.close();
+    }
+  }
+
+  private static int threadCount(Environment environment) {
+    String given = environment.variable("SHEAF_THREADS");
+    if (given == null || given.isEmpty()) {
+      return Runtime.getRuntime().availableProcessors();
+    }
+    if (!given.matches("[1-9][0-9]{0,2}")) {
+      throw new BuildFailure(
+          Diagnostic.error("SHEAF_THREADS is '" + given + "'")
+              .hint("Give a number from 1 to 999, or unset it to use every core."));
+    }
+    return Integer.parseInt(given);
+  }
+}

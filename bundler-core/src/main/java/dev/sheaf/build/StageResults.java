@@ -1,0 +1,38 @@
+package dev.sheaf.build;
+
+import dev.sheaf.chunk.Chunk;
+import dev.sheaf.chunk.ChunkGraph;
+import dev.sheaf.chunk.Ids;
+import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.hoist.Hoisting;
+import dev.sheaf.link.Linked;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the stages of a build have produced so far. Only {@link Pipeline} sets these. */
+public final class StageResults {
+  volatile @Nullable ModuleGraph graph;
+  volatile @Nullable Linked linked;
+  volatile @Nullable Hoisting hoisting;
+  volatile @Nullable ChunkGraph chunks;
+  volatile @Nullable Ids ids;
+  volatile String hash = "";
+  volatile @Nullable String publicPath;
+  volatile List<String> chunkHashes = List.of();
+
+  public @Nullable ModuleGraph graph() {
+    return graph;
+  }
+
+  public @Nullable ChunkGraph chunks() {
+    return chunks;
+  }
+
+  public @Nullable String chunkHash(Chunk chunk) {
+    return chunk.index() < chunkHashes.size() ? chunkHashes.get(chunk.index()) : null;
+  }
+
+  public @Nullable Ids ids() {
+    return ids;
+  }
+}

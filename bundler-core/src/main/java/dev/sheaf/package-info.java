@@ -1,0 +1,2 @@
+/** The entry point for programs that embed Sheaf. */
+package dev.sheaf;
