@@ -3,9 +3,7 @@ package dev.sheaf.script;
 import dev.sheaf.api.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Evaluates config files that are JavaScript or TypeScript, on the engine that suits them. */
 public final class ConfigScript {
@@ -54,11 +52,7 @@ public final class ConfigScript {
     } catch (ScriptException failure) {
       throw failure.blaming("The config " + nameOf(request, scripts));
     }
-    Map<String, String> variables = new LinkedHashMap<>();
-    for (Map.Entry<String, Value> variable : answer.get("variables").entries().entrySet()) {
-      variables.put(variable.getKey(), variable.getValue().string(""));
-    }
-    scripts.useVariables(variables);
+    scripts.useVariables(answer.get("variables"));
     List<Path> files = new ArrayList<>();
     for (String file : answer.get("files").strings()) {
       files.add(Path.of(file));

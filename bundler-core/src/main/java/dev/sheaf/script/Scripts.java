@@ -10,6 +10,7 @@ import dev.sheaf.script.node.NodeProgram;
 import dev.sheaf.script.node.NodeTransport;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -165,8 +166,20 @@ public final class Scripts implements AutoCloseable {
     return choice == EngineChoice.AUTO && !hasMain() && node() != null;
   }
 
-  synchronized void useVariables(Map<String, String> variables) {
+  /**
+   * Takes on a script's {@code process.env}, for the build and for the workers that start later.
+   */
+  public synchronized void useVariables(Value processEnv) {
+    Map<String, String> variables = new LinkedHashMap<>();
+    for (Map.Entry<String, Value> variable : processEnv.entries().entrySet()) {
+      variables.put(variable.getKey(), variable.getValue().string(""));
+    }
     environment = environment.withVariables(variables);
+  }
+
+  /** Makes the Node process that started us the main host. Register the methods for it first. */
+  public synchronized void attach(Transport caller) {
+    main = start(EngineChoice.NODE, caller);
   }
 
   private synchronized List<ScriptHost> hosts() {
@@ -207,6 +220,10 @@ public final class Scripts implements AutoCloseable {
   }
 
   private ScriptHost start(EngineChoice engine) {
+    return start(engine, transportFor(engine));
+  }
+
+  private ScriptHost start(EngineChoice engine, Transport transport) {
     if (closed) {
       throw new BuildFailure("The JavaScript engine was closed");
     }
@@ -215,7 +232,7 @@ public final class Scripts implements AutoCloseable {
       threads = Executors.newCachedThreadPool(task -> Workers.newThread("sheaf-script", task));
       EngineMethods.addTo(this, new ModuleLookup(environment));
     }
-    return ScriptHost.start(engine, transportFor(engine), methods, threads);
+    return ScriptHost.start(engine, transport, methods, threads);
   }
 
   private Transport transportFor(EngineChoice engine) {

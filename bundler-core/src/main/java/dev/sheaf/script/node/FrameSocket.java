@@ -3,6 +3,7 @@ package dev.sheaf.script.node;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.script.HostResources;
+import dev.sheaf.script.Transport;
 import dev.sheaf.script.Transport.Frame;
 import dev.sheaf.value.Json;
 import java.io.EOFException;
@@ -25,7 +26,15 @@ final class FrameSocket {
   private final List<Frame> unsent = new ArrayList<>();
   private volatile @Nullable SocketChannel channel;
 
-  synchronized void connected(SocketChannel socket) {
+  /** Passes on what arrives, until the connection ends with an exception. */
+  void serve(SocketChannel socket, Transport.Listener listener) throws IOException {
+    connected(socket);
+    while (true) {
+      listener.received(read(socket));
+    }
+  }
+
+  private synchronized void connected(SocketChannel socket) {
     channel = socket;
     StringJoiner sources = new StringJoiner(",", "{", "}");
     for (String name : FIRST_MODULES) {
@@ -63,7 +72,7 @@ final class FrameSocket {
     }
   }
 
-  static Frame read(SocketChannel socket) throws IOException {
+  private static Frame read(SocketChannel socket) throws IOException {
     ByteBuffer header = ByteBuffer.wrap(read(socket, HEADER));
     String text = new String(read(socket, header.getInt()), UTF_8);
     return new Frame(text, read(socket, header.getInt()));

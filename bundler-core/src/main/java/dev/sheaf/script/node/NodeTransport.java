@@ -4,14 +4,10 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
-import dev.sheaf.script.HostResources;
 import dev.sheaf.script.Transport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * even if that is killed.
  */
 public final class NodeTransport implements Transport {
-  private static final String MAIN = "node-main.js";
-  private static final String SOCKET_THREAD = "node-socket.js";
-  private static final String SOCKET = "socket";
-  private static final String PACKAGE = "package.json";
   private static final long GRACE_MILLIS = 2000;
 
   private final Path node;
@@ -55,43 +47,28 @@ public final class NodeTransport implements Transport {
 
   private void run(Listener listener) {
     try (SocketChannel channel = launch()) {
-      socket.connected(channel);
-      while (true) {
-        listener.received(FrameSocket.read(channel));
-      }
+      socket.serve(channel, listener);
     } catch (IOException | RuntimeException end) {
       listener.stopped(explain(end));
     }
   }
 
-  /** The folder is open to its owner alone, which is all that guards the socket. */
   private SocketChannel launch() throws IOException {
-    Path folder = Files.createTempDirectory("sheaf-");
-    try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
-      Files.writeString(folder.resolve(MAIN), HostResources.text("script/" + MAIN));
-      Files.writeString(
-          folder.resolve(SOCKET_THREAD), HostResources.text("script/" + SOCKET_THREAD));
-      Files.writeString(folder.resolve(PACKAGE), "{\"type\":\"commonjs\"}");
-      server.bind(UnixDomainSocketAddress.of(folder.resolve(SOCKET)));
-      Process child = spawn(folder);
-      copy(child.getInputStream(), environment.out(), null);
-      copy(child.getErrorStream(), environment.err(), server);
-      return server.accept();
-    } finally {
-      for (String name : List.of(MAIN, SOCKET_THREAD, PACKAGE, SOCKET)) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
-      Files.delete(folder);
+    try (MeetingPlace place = new MeetingPlace(Files.createTempDirectory("sheaf-"))) {
+      place.open();
+      Process child = spawn(place.nodeArguments());
+      copy(child.getInputStream(), environment.out(), place);
+      copy(child.getErrorStream(), environment.err(), place);
+      return place.awaitNode();
     }
   }
 
-  private synchronized Process spawn(Path folder) throws IOException {
+  private synchronized Process spawn(List<String> arguments) throws IOException {
     if (closed) {
       throw new IOException("it is no longer needed");
     }
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            node.toString(), folder.resolve(MAIN).toString(), folder.resolve(SOCKET).toString());
+    ProcessBuilder builder = new ProcessBuilder(node.toString());
+    builder.command().addAll(arguments);
     builder.directory(environment.directory().toFile());
     builder.environment().clear();
     builder.environment().putAll(environment.variables());
@@ -101,13 +78,12 @@ public final class NodeTransport implements Transport {
   }
 
   /** The end of the output means that Node is gone, and nobody should wait for it to connect. */
-  private void copy(InputStream from, PrintStream to, @Nullable ServerSocketChannel closedAtEnd) {
+  private void copy(InputStream from, PrintStream to, MeetingPlace place) {
     Thread copier =
         Workers.newThread(
             "sheaf-node-output",
             () -> {
-              try (from;
-                  closedAtEnd) {
+              try (from) {
                 byte[] piece = new byte[8192];
                 for (int size = from.read(piece); size >= 0; size = from.read(piece)) {
                   to.write(piece, 0, size);
@@ -116,6 +92,7 @@ public final class NodeTransport implements Transport {
               } catch (IOException ended) {
                 // The process was killed, and has nothing more to say.
               }
+              place.stopWaiting();
             });
     outputCopiers.add(copier);
     copier.start();

@@ -94,6 +94,7 @@ function connect(address, ownsProcess, onDisconnect) {
     callsChanged,
     resource,
   });
+  Object.assign(globalThis, { [Symbol.for("sheaf.engine")]: engine });
   port.on("message", (frame) => (frame ? channel.deliver(frame) : onDisconnect()));
   callsChanged();
   resource("script/node-modules.js").install((/** @type {string} */ url) => import(url));

@@ -93,3 +93,5 @@ exports.install = (importNatively) => {
   };
   engine.loadedFiles = () => [...Object.keys(Module._cache), ...importedFiles].filter((file) => file !== process.mainModule?.filename);
 };
+
+exports.redirectImports = redirectImports;

@@ -1,0 +1,99 @@
+package dev.sheaf.cli.node;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Value;
+import dev.sheaf.build.CompilerGroup;
+import dev.sheaf.build.ConfigCompiler;
+import dev.sheaf.build.ConfigFiles;
+import dev.sheaf.build.Session;
+import dev.sheaf.config.Configs;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.diagnostic.DiagnosticText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** The methods behind {@code host/api/group.js}. Results reach the script through its own taps. */
+public final class NodeApi implements AutoCloseable {
+  private final Session session;
+  private final List<CompilerGroup> groups = new CopyOnWriteArrayList<>();
+
+  public NodeApi(Session session) {
+    this.session = session;
+  }
+
+  /** Lets the session's scripts call {@code webpack(config)}. */
+  public void register() {
+    for (String method : List.of("complete", "create", "run", "close")) {
+      session.scripts().register("api." + method, arguments -> answer(method, arguments));
+    }
+  }
+
+  private Value answer(String method, List<Value> arguments) {
+    try {
+      return switch (method) {
+        case "complete" -> complete(arguments.get(0), arguments.get(1));
+        case "create" -> create(arguments.get(0));
+        default -> {
+          act(method, (int) arguments.get(0).number(0));
+          yield Value.UNDEFINED;
+        }
+      };
+    } catch (BuildFailure failure) {
+      throw inOneMessage(failure);
+    }
+  }
+
+  private Value complete(Value config, Value variables) {
+    session.scripts().useVariables(variables);
+    return Configs.read(config, null, session.environment()).options();
+  }
+
+  private synchronized Value create(Value request) {
+    session.scripts().useVariables(request.get("variables"));
+    List<Value> members = request.get("configs").items();
+    List<ConfigFiles.Written> configs = new ArrayList<>();
+    for (Value member : members) {
+      configs.add(new ConfigFiles.Written(member.get("config"), null));
+    }
+    int parallelism = (int) request.get("parallelism").number(0);
+    boolean isArray = request.get("isArray").isTruthy();
+    CompilerGroup group =
+        session.compilers(new ConfigFiles.Loaded(configs, isArray, parallelism, List.of()));
+    for (int i = 0; i < members.size(); i++) {
+      if (members.get(i).get("inMemory").isTruthy()) {
+        group.compilers().get(i).keepOutputInMemory(name -> false);
+      }
+    }
+    groups.add(group);
+    return Value.of(groups.size() - 1);
+  }
+
+  private void act(String method, int id) {
+    CompilerGroup group = groups.get(id);
+    switch (method) {
+      case "run" -> group.run();
+      default -> {
+        for (ConfigCompiler compiler : group.compilers()) {
+          compiler.hooks().shutdown().call(compiler);
+        }
+      }
+    }
+  }
+
+  /** A script sees only an error's message, so that has to hold the places and hints too. */
+  private BuildFailure inOneMessage(BuildFailure failure) {
+    DiagnosticText text = new DiagnosticText(session.environment().directory(), false);
+    StringJoiner message = new StringJoiner("\n\n");
+    for (Diagnostic diagnostic : failure.diagnostics()) {
+      message.add(text.body(diagnostic));
+    }
+    return new BuildFailure(message.toString());
+  }
+
+  @Override
+  public void close() {
+    groups.clear();
+  }
+}
