@@ -1,0 +1,48 @@
+package dev.sheaf.cli;
+
+import dev.sheaf.api.Environment;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** The process's entry point, and the only code that reads or ends the process itself. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Environment environment =
+        new Environment(
+            Path.of("").toAbsolutePath(),
+            System.getenv(),
+            utf8(FileDescriptor.out),
+            utf8(FileDescriptor.err),
+            isTerminal());
+    int code = Cli.run(Arrays.asList(arguments), environment);
+    environment.out().flush();
+    environment.err().flush();
+    System.exit(code);
+  }
+
+  private static PrintStream utf8(FileDescriptor descriptor) {
+    return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  }
+
+  /** JDK 22 to 24 have a console even when output is redirected, so there we ask it. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    Console console = System.console();
+    int release = Runtime.version().feature();
+    if (console == null || release < 22 || release > 24) {
+      return console != null;
+    }
+    try {
+      return (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException unexpected) {
+      return false;
+    }
+  }
+}

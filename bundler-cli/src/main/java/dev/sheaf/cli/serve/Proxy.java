@@ -1,0 +1,128 @@
+package dev.sheaf.cli.serve;
+
+import dev.sheaf.api.Value;
+import dev.sheaf.value.Json;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.proxy.ProxyHandler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+
+/** Passes the requests of one {@link ProxyRule} on to its backend. */
+final class Proxy extends ProxyHandler {
+  private static final String DESTINATION = Proxy.class.getName();
+  private static final long IDLE_MILLIS = Duration.ofMinutes(10).toMillis();
+
+  final ProxyRule rule;
+  private final Consumer<String> log;
+
+  Proxy(ProxyRule rule, Consumer<String> log) {
+    this.rule = rule;
+    this.log = log;
+  }
+
+  void forward(String destination, Request request, Response response, Callback callback) {
+    request.setAttribute(DESTINATION, destination.replaceFirst("^ws", "http"));
+    handle(request, response, callback);
+  }
+
+  @Override
+  protected HttpURI rewriteHttpURI(Request request) {
+    return HttpURI.from((String) request.getAttribute(DESTINATION));
+  }
+
+  @Override
+  protected void configureHttpClient(HttpClient client) {
+    super.configureHttpClient(client);
+    client.setSslContextFactory(
+        new SslContextFactory.Client(rule.options().get("secure").isFalse()));
+    client.setIdleTimeout(
+        (long)
+            rule.options()
+                .get("proxyTimeout")
+                .or(rule.options().get("timeout"))
+                .number((double) IDLE_MILLIS));
+    client.setMaxRequestHeadersSize(DevServer.MAX_HEADER_BYTES);
+    client.setUserAgentField(null);
+  }
+
+  @Override
+  protected org.eclipse.jetty.client.Request newProxyToServerRequest(
+      Request request, HttpURI destination) {
+    // Browsers send queries that java.net.URI refuses, so the path is passed as text.
+    URI origin = URI.create(destination.getScheme() + "://" + destination.getAuthority());
+    return getHttpClient()
+        .newRequest(origin)
+        .path(destination.getPathQuery())
+        .method(request.getMethod());
+  }
+
+  @Override
+  protected void addProxyHeaders(Request request, org.eclipse.jetty.client.Request outgoing) {
+    Value options = rule.options();
+    outgoing.headers(
+        headers -> {
+          if (options.get("changeOrigin").isTruthy()) {
+            headers.put(HttpHeader.HOST, rewriteHttpURI(request).getAuthority());
+          }
+          if (options.get("xfwd").isTruthy()) {
+            headers.put(HttpHeader.X_FORWARDED_FOR, Request.getRemoteAddr(request));
+            headers.put(HttpHeader.X_FORWARDED_HOST, request.getHeaders().get(HttpHeader.HOST));
+            headers.put(HttpHeader.X_FORWARDED_PROTO, request.getHttpURI().getScheme());
+          }
+          if (options.get("auth") instanceof Value.Str login) {
+            headers.put(
+                HttpHeader.AUTHORIZATION,
+                "Basic "
+                    + Base64.getEncoder()
+                        .encodeToString(login.value().getBytes(StandardCharsets.UTF_8)));
+          }
+          options
+              .get("headers")
+              .entries()
+              .forEach((name, value) -> headers.put(name, value.string(Json.stringify(value))));
+        });
+  }
+
+  @Override
+  protected HttpField filterServerToProxyResponseField(HttpField field) {
+    Value rewrite = rule.options().get("cookieDomainRewrite");
+    Matcher domain = Pattern.compile("(?i);\\s*domain=([^;]*)").matcher(field.getValue());
+    if (field.getHeader() != HttpHeader.SET_COOKIE || !domain.find()) {
+      return field;
+    }
+    String other =
+        rewrite.get(domain.group(1)).or(rewrite.get("*")).or(rewrite).string(domain.group(1));
+    return new HttpField(
+        HttpHeader.SET_COOKIE,
+        domain.replaceFirst(other.isEmpty() ? "" : Matcher.quoteReplacement("; Domain=" + other)));
+  }
+
+  @Override
+  protected void onServerToProxyResponseFailure(
+      Request request,
+      org.eclipse.jetty.client.Request outgoing,
+      org.eclipse.jetty.client.Response answer,
+      Response response,
+      Callback callback,
+      Throwable failure) {
+    log.accept(
+        "The proxy got no answer from "
+            + request.getAttribute(DESTINATION)
+            + " ("
+            + failure.getClass().getSimpleName()
+            + ")");
+    super.onServerToProxyResponseFailure(request, outgoing, answer, response, callback, failure);
+  }
+}

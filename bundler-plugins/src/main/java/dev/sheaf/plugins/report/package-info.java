@@ -1,0 +1,2 @@
+/** Plugins that describe a build to people: the bundle analyzer. */
+package dev.sheaf.plugins.report;
