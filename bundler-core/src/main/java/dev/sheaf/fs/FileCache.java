@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +26,17 @@ public final class FileCache {
   private final Set<String> filesRead = ConcurrentHashMap.newKeySet(1024);
   private final Set<String> foldersRead = ConcurrentHashMap.newKeySet();
 
+  private final Set<String> treesRead = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger generation = new AtomicInteger();
+
   /** The folder at a normalized absolute path. It need not exist. */
   public Folder folder(String path) {
     Folder folder = folders.get(path);
     if (folder != null) {
       return folder;
     }
-    folder = new Folder(path, FilePaths.isRoot(path) ? null : folder(FilePaths.parent(path)));
+    Folder parent = FilePaths.isRoot(path) ? null : folder(FilePaths.parent(path));
+    folder = new Folder(path, parent, generation);
     Folder raced = folders.putIfAbsent(path, folder);
     return raced == null ? folder : raced;
   }
@@ -92,6 +97,27 @@ public final class FileCache {
     for (String path : reads.folders()) {
       state(path);
       foldersRead.add(path);
+      treesRead.add(path);
+    }
+  }
+
+  /**
+   * Takes note of all that lies beneath the folders that {@link #dependOn} was given. That can be a
+   * lot, and only a watcher needs it.
+   */
+  public void exploreTrees(Predicate<String> ignored) {
+    List<String> pending = new ArrayList<>(treesRead);
+    while (!pending.isEmpty()) {
+      String folder = pending.remove(pending.size() - 1);
+      for (String name : list(folder)) {
+        String path = FilePaths.child(folder, name);
+        FileState state = ignored.test(path) ? FileState.MISSING : state(path);
+        if (state.kind() == FileKind.FILE) {
+          filesRead.add(path);
+        } else if (state.kind() == FileKind.FOLDER && state.linkTarget() == null) {
+          pending.add(path);
+        }
+      }
     }
   }
 
@@ -105,14 +131,16 @@ public final class FileCache {
   public Reads reads() {
     List<String> files = new ArrayList<>();
     List<String> missing = new ArrayList<>();
-    forEachKnownPath(
-        (path, state) -> {
-          if (state.kind() == FileKind.MISSING) {
-            missing.add(path);
-          } else if (filesRead.contains(path)) {
-            files.add(path);
-          }
-        });
+    for (Folder folder : folders.values()) {
+      for (Map.Entry<String, FileState> entry : folder.asked().entrySet()) {
+        String path = FilePaths.child(folder.path(), entry.getKey());
+        if (entry.getValue().kind() == FileKind.MISSING) {
+          missing.add(path);
+        } else if (filesRead.contains(path)) {
+          files.add(path);
+        }
+      }
+    }
     List<String> listed = new ArrayList<>(foldersRead);
     Collections.sort(files);
     Collections.sort(listed);
@@ -120,13 +148,9 @@ public final class FileCache {
     return new Reads(files, listed, missing);
   }
 
-  /** Visits every path that was ever asked about, in no particular order. */
-  public void forEachKnownPath(BiConsumer<String, FileState> visitor) {
-    for (Folder folder : folders.values()) {
-      for (Map.Entry<String, FileState> entry : folder.asked().entrySet()) {
-        visitor.accept(FilePaths.child(folder.path(), entry.getKey()), entry.getValue());
-      }
-    }
+  /** Every folder that was ever looked into, in no particular order. */
+  public Collection<Folder> knownFolders() {
+    return Collections.unmodifiableCollection(folders.values());
   }
 
   /** The state that the build saw at a path, or null if it never asked. */
@@ -139,9 +163,9 @@ public final class FileCache {
     return filesRead.contains(path);
   }
 
-  /** The folders whose whole content the build depends on. */
-  public Set<String> foldersRead() {
-    return Collections.unmodifiableSet(foldersRead);
+  /** Whether the build depends on which names a folder holds. */
+  public boolean wasListed(String folder) {
+    return foldersRead.contains(folder);
   }
 
   /**
@@ -149,6 +173,9 @@ public final class FileCache {
    * between builds only.
    */
   public Changes refresh(Collection<String> paths) {
+    if (!paths.isEmpty()) {
+      generation.incrementAndGet();
+    }
     Set<String> changed = new HashSet<>(paths);
     boolean structural = false;
     for (String path : paths) {
@@ -166,18 +193,9 @@ public final class FileCache {
       return false;
     }
     String name = FilePaths.name(path);
-    FileState before = parent.asked().get(name);
-    if (before == null) {
-      parent.forgetListing();
-      return false;
-    }
     FileState now = FileState.of(path);
-    parent.asked().put(name, now);
-    if (before.resolvesLike(now)) {
-      return false;
-    }
-    parent.forgetListing();
-    return true;
+    FileState before = parent.asked().put(name, now);
+    return before != null && !before.resolvesLike(now);
   }
 
   private boolean refreshBeneath(String top, Set<String> changed) {
@@ -186,7 +204,7 @@ public final class FileCache {
       if (!FilePaths.contains(top, folder.path())) {
         continue;
       }
-      folder.forgetListing();
+      folder.forgetRealPath();
       for (Map.Entry<String, FileState> entry : folder.asked().entrySet()) {
         String path = FilePaths.child(folder.path(), entry.getKey());
         FileState now = FileState.of(path);

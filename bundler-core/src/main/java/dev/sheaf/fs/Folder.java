@@ -2,12 +2,14 @@ package dev.sheaf.fs;
 
 import java.io.File;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,10 @@ public final class Folder {
 
   private final String path;
   private final @Nullable Folder parent;
+
+  /** Counts the builds. A listing serves only its own, since unasked names are not watched. */
+  private final AtomicInteger generation;
+
   private final Map<String, FileState> asked = new ConcurrentHashMap<>();
   private volatile @Nullable Listing listing;
   private volatile @Nullable String realPath;
@@ -28,9 +34,10 @@ public final class Folder {
    * @param keys the names as they are looked up, or null for a folder that may be entered but not
    *     listed
    */
-  private record Listing(String[] names, @Nullable Set<String> keys) {}
+  private record Listing(String[] names, @Nullable Set<String> keys, int generation) {}
 
-  Folder(String path, @Nullable Folder parent) {
+  Folder(String path, @Nullable Folder parent, AtomicInteger generation) {
+    this.generation = generation;
     this.path = path;
     this.parent = parent;
   }
@@ -85,34 +92,38 @@ public final class Folder {
     return real;
   }
 
+  /** What the build has seen of each name that it asked about. */
+  public Map<String, FileState> known() {
+    return Collections.unmodifiableMap(asked);
+  }
+
   Map<String, FileState> asked() {
     return asked;
   }
 
-  void forgetListing() {
-    listing = null;
+  void forgetRealPath() {
     realPath = null;
   }
 
   private Listing listing() {
     Listing known = listing;
-    return known != null ? known : list();
+    return known != null && known.generation() == generation.get() ? known : list();
   }
 
   private synchronized Listing list() {
     Listing known = listing;
-    if (known != null) {
+    if (known != null && known.generation() == generation.get()) {
       return known;
     }
     String[] names = exists() ? new File(path).list() : new String[0];
     if (names == null) {
-      known = new Listing(new String[0], null);
+      known = new Listing(new String[0], null, generation.get());
     } else {
       Set<String> keys = new HashSet<>(names.length * 2);
       for (String name : names) {
         keys.add(key(name));
       }
-      known = new Listing(names, keys);
+      known = new Listing(names, keys, generation.get());
     }
     listing = known;
     return known;

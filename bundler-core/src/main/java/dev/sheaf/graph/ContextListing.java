@@ -2,6 +2,7 @@ package dev.sheaf.graph;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.fs.FileCache;
+import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.Reads;
 import dev.sheaf.loader.InlineRequest;
@@ -115,14 +116,15 @@ final class ContextListing {
     for (int i = 0; i < folders.size(); i++) {
       for (String name : files.list(folders.get(i))) {
         String path = FilePaths.child(folders.get(i), name);
+        FileKind kind = files.kind(path);
         if (name.startsWith(".")
             || (exclude != null && exclude.test(path))
             || excludedNames.stream().anyMatch(regex -> regex.test(name))) {
           continue;
         }
-        if (files.isFolder(path) && plan.recursive && !leadsBack(top, path)) {
+        if (kind == FileKind.FOLDER && plan.recursive && !leadsBack(top, path)) {
           folders.add(path);
-        } else if (files.isFile(path) && (include == null || include.test(path))) {
+        } else if (kind == FileKind.FILE && (include == null || include.test(path))) {
           found.add(path);
         }
       }

@@ -1,0 +1,141 @@
+package dev.sheaf.watch;
+
+import dev.sheaf.fs.FileCache;
+import dev.sheaf.fs.FileKind;
+import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.FileState;
+import dev.sheaf.fs.Folder;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What one compiler has seen of the disk, and how the disk has come to differ from it. */
+final class WatchedFiles {
+  /** A file's time comes from a coarse clock, and may be this much before the write. */
+  private static final long CLOCK_SLACK_MILLIS = 10;
+
+  private final FileCache files;
+  private final Predicate<String> ignored;
+  private final @Nullable String outputFolder;
+  private final List<Folder> polled = new ArrayList<>();
+  private final Set<Folder> compared = new HashSet<>();
+  private Set<String> changed = new LinkedHashSet<>();
+  private long buildStartMillis = Long.MAX_VALUE;
+
+  /** New files in {@code outputFolder} are the build's own doing, and start no other. */
+  WatchedFiles(FileCache files, Predicate<String> ignored, @Nullable String outputFolder) {
+    this.files = files;
+    this.ignored = ignored;
+    this.outputFolder = outputFolder;
+  }
+
+  /** The changes so far, in the order in which they were noticed. */
+  Set<String> changed() {
+    return changed;
+  }
+
+  /** Hands the changes over to a build that starts now. */
+  Set<String> startBuild() {
+    Set<String> taken = changed;
+    changed = new LinkedHashSet<>();
+    buildStartMillis = System.currentTimeMillis();
+    return taken;
+  }
+
+  /** Extends the watch to the folders that the last build looked into. */
+  void cover(@Nullable FolderEvents events) {
+    files.exploreTrees(path -> ignored.test(path) || path.equals(outputFolder));
+    polled.clear();
+    for (Folder folder : List.copyOf(files.knownFolders())) {
+      if (folder.known().isEmpty() && !files.wasListed(folder.path())) {
+        continue;
+      }
+      if (!folder.exists() || ignored.test(folder.path())) {
+        continue;
+      }
+      FolderEvents.Cover cover =
+          events == null ? FolderEvents.Cover.NOT : events.cover(folder.path());
+      if (cover == FolderEvents.Cover.NOT) {
+        polled.add(folder);
+      }
+      // Another compiler may be the one for which the folder was newly covered.
+      if (compared.add(folder) || cover == FolderEvents.Cover.NEWLY) {
+        compare(folder);
+      }
+    }
+  }
+
+  void poll() {
+    for (Folder folder : polled) {
+      compare(folder);
+    }
+  }
+
+  void compareAll() {
+    for (Folder folder : List.copyOf(files.knownFolders())) {
+      compare(folder);
+    }
+  }
+
+  /** Looks into an event, and says whether it concerns the build. */
+  boolean notice(FolderEvents.Event event) {
+    String path = event.path();
+    FileState seen = files.knownState(path);
+    boolean matters;
+    if (seen == null) {
+      matters = isNewInListing(path);
+    } else {
+      // A folder that was made again looks the same, but nothing in it need be.
+      matters = (seen.kind() == FileKind.FOLDER && event.replaced()) || differs(path, seen);
+    }
+    if (matters && !ignored.test(path)) {
+      changed.add(path);
+      return true;
+    }
+    return false;
+  }
+
+  private void compare(Folder folder) {
+    for (Map.Entry<String, FileState> known : folder.known().entrySet()) {
+      String path = FilePaths.child(folder.path(), known.getKey());
+      if (differs(path, known.getValue()) && !ignored.test(path)) {
+        changed.add(path);
+      }
+    }
+    String[] names = files.wasListed(folder.path()) ? new File(folder.path()).list() : null;
+    for (int i = 0; names != null && i < names.length; i++) {
+      String path = FilePaths.child(folder.path(), names[i]);
+      if (!folder.known().containsKey(names[i]) && isNewInListing(path) && !ignored.test(path)) {
+        changed.add(path);
+      }
+    }
+  }
+
+  private boolean differs(String path, FileState seen) {
+    FileState now = FileState.of(path);
+    if (seen.kind() != FileKind.FILE || !files.wasRead(path)) {
+      return !now.resolvesLike(seen) && !path.equals(outputFolder);
+    }
+    return !now.looksLike(seen) || wasWrittenDuringBuild(now);
+  }
+
+  /** Such a file may have been read before the write and looked at after it. */
+  private boolean wasWrittenDuringBuild(FileState state) {
+    long written = TimeUnit.NANOSECONDS.toMillis(state.modified());
+    return written >= buildStartMillis - CLOCK_SLACK_MILLIS
+        && written <= System.currentTimeMillis();
+  }
+
+  private boolean isNewInListing(String path) {
+    return files.wasListed(FilePaths.parent(path))
+        && !FilePaths.name(path).startsWith(".")
+        && (outputFolder == null || !FilePaths.contains(outputFolder, path));
+  }
+}
