@@ -19,6 +19,8 @@ public record StyleRequest(Kind kind, String request, int start, int end) {
      * no module into a chunk.
      */
     URL,
+    /** A {@code url()} whose target goes through the rules as if a script had imported it. */
+    IMPORTED_URL,
     /**
      * {@code composes} or {@code @value} with {@code from}. As after a JavaScript import, the
      * target is in the chunk once, before its first importer.

@@ -3,6 +3,7 @@ package dev.sheaf.graph;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Mode;
+import dev.sheaf.css.Part;
 import dev.sheaf.css.StyleRequest;
 import dev.sheaf.css.Stylesheet;
 import dev.sheaf.css.compile.DefaultStyles;
@@ -46,20 +47,48 @@ final class StyleBodies {
   static Module.Body of(Stylesheet sheet) {
     List<Dependency> dependencies = new ArrayList<>();
     for (StyleRequest request : sheet.requests()) {
-      DependencyKind kind =
-          request.kind() == StyleRequest.Kind.URL
-              ? DependencyKind.CSS_URL
-              : DependencyKind.CSS_IMPORT;
-      dependencies.add(Dependency.at(kind, request.request(), request.start(), request.end()));
+      dependencies.add(dependency(request));
     }
-    byte[] bytes = sheet.source().bytes();
     return new Module.Body(
         new ModuleContent.Style(sheet),
         dependencies,
         List.of(),
         summary(sheet),
-        bytes.length,
-        Hasher.fingerprint(bytes));
+        sheet.source().bytes().length,
+        fingerprint(sheet));
+  }
+
+  private static Dependency dependency(StyleRequest request) {
+    DependencyKind kind =
+        switch (request.kind()) {
+          case IMPORT -> DependencyKind.CSS_IMPORT;
+          case NAMES -> DependencyKind.CSS_NAMES;
+          case URL, IMPORTED_URL -> DependencyKind.CSS_URL;
+        };
+    Dependency dependency = Dependency.at(kind, request.request(), request.start(), request.end());
+    return request.kind() == StyleRequest.Kind.IMPORTED_URL
+        ? dependency.inCategory(DependencyKind.REQUIRE.category())
+        : dependency;
+  }
+
+  /** The same text gives other class names under other options, so the edits count too. */
+  private static long fingerprint(Stylesheet sheet) {
+    Hasher hasher = Hasher.quick().add(sheet.source().bytes());
+    hasher.addField(sheet.exportFormat().name()).addField(String.valueOf(sheet.publicPath()));
+    for (Stylesheet.Edit edit : sheet.edits()) {
+      hasher.add(edit.start());
+      addText(edit.parts(), hasher);
+    }
+    for (Stylesheet.Export export : sheet.exports()) {
+      addText(export.value(), hasher.addField(export.name()));
+    }
+    return Hasher.fingerprint(hasher.finish());
+  }
+
+  private static void addText(List<Part> parts, Hasher hasher) {
+    for (Part part : parts) {
+      hasher.addField(part instanceof Part.Text text ? text.text() : "");
+    }
   }
 
   private static ModuleSummary summary(Stylesheet sheet) {

@@ -1,39 +1,22 @@
 package dev.sheaf.codegen.synthetic;
 
 import dev.sheaf.codegen.RuntimeNeed;
+import dev.sheaf.codegen.css.GraphSheets;
 import dev.sheaf.config.Config;
-import dev.sheaf.css.LinkedSheets;
-import dev.sheaf.css.Stylesheet;
 import dev.sheaf.css.Stylesheet.ExportFormat;
-import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** What JavaScript sees of an extracted stylesheet: its class names and values. */
 final class StyleCode {
   private StyleCode() {}
 
-  private record Sheets(ModuleGraph graph) implements LinkedSheets {
-    @Override
-    public @Nullable Stylesheet sheet(int module) {
-      return graph.module(module).content() instanceof ModuleContent.Style style
-          ? style.sheet()
-          : null;
-    }
-
-    @Override
-    public int target(int module, int request) {
-      return Math.max(graph.target(module, request), -1);
-    }
-  }
-
   static Code write(Config config, ModuleGraph graph, int module) {
-    Sheets sheets = new Sheets(graph);
+    GraphSheets sheets = new GraphSheets(graph);
     ExportFormat format = Objects.requireNonNull(sheets.sheet(module)).exportFormat();
     Map<String, String> values = sheets.exportedValues(module);
     List<String> properties = new ArrayList<>();

@@ -11,6 +11,11 @@ public interface RequestPolicy {
   /** The request for a local {@code url()} without its fragment, or null to leave it alone. */
   @Nullable String urlRequest(String address);
 
+  /** Whether a {@code url()} is an import, as it was for css-loader before asset modules. */
+  default boolean importsUrls() {
+    return false;
+  }
+
   /** The request for the file after {@code from} in {@code composes} or {@code @value}. */
   String namesRequest(String address);
 }

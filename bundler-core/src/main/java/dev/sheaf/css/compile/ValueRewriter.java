@@ -108,7 +108,9 @@ final class ValueRewriter {
     if (request == null) {
       return null;
     }
-    int index = draft.request(StyleRequest.Kind.URL, request, place);
+    StyleRequest.Kind kind =
+        policy.importsUrls() ? StyleRequest.Kind.IMPORTED_URL : StyleRequest.Kind.URL;
+    int index = draft.request(kind, request, place);
     return new Part.Url(index, address.substring(fragmentStart));
   }
 }

@@ -71,6 +71,11 @@ record CssRequests(CssLoaderOptions options, LoaderCall call, boolean extracted,
   }
 
   @Override
+  public boolean importsUrls() {
+    return options.version() < 6 || !options.esModule();
+  }
+
+  @Override
   public String namesRequest(String address) {
     List<LoaderUse> loaders = call.chain().plan().loaders();
     int last = Math.min(loaders.size() - 1, call.index() + options.importLoaders());

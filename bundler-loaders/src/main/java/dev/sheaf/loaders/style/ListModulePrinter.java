@@ -84,7 +84,7 @@ final class ListModulePrinter {
     for (int i = 0; i < sheet.requests().size(); i++) {
       StyleRequest request = sheet.requests().get(i);
       String quoted = Json.quote(request.request());
-      if (request.kind() == StyleRequest.Kind.URL && options.esModule() && options.version() >= 6) {
+      if (request.kind() == StyleRequest.Kind.URL) {
         code.append("var request" + i + " = new URL(" + quoted + ", import.meta.url);\n");
       } else if (request.kind() == StyleRequest.Kind.NAMES && named) {
         code.append("import * as names" + i + " from " + quoted + ";\n");
