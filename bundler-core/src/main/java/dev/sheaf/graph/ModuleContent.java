@@ -4,6 +4,7 @@ import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.css.Stylesheet;
 import dev.sheaf.scan.ContextRequest;
+import dev.sheaf.scan.ScannedModule;
 import dev.sheaf.source.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,8 @@ public sealed interface ModuleContent {
    *
    * @param source the text that was parsed, after loaders
    * @param loaderMap from that text back to the original files, if loaders gave one
-   * @param address what it exports, if a built-in file-loader or url-loader made it
    */
-  record Script(Source source, @Nullable SourceMap loaderMap, @Nullable Asset address)
+  record Script(Source source, @Nullable SourceMap loaderMap, ScannedModule scanned)
       implements ModuleContent {
     @Override
     public Kind kind() {

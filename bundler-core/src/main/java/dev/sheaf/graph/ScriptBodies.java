@@ -28,7 +28,7 @@ final class ScriptBodies {
     }
     byte[] bytes = parsed.source().bytes();
     return new Module.Body(
-        new ModuleContent.Script(parsed.source(), parsed.content().sourceMap(), null),
+        new ModuleContent.Script(parsed.source(), parsed.content().sourceMap(), scanned),
         scanned.dependencies(),
         scanned.blocks(),
         scanned.summary(),

@@ -1,5 +1,6 @@
 package dev.sheaf.link;
 
+import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,12 +11,26 @@ public final class ImportGraph {
 
   /** The resolved targets of each module's static imports, used or not. */
   static int[][] staticImports(LinkedModule[] modules) {
+    return edges(modules, true);
+  }
+
+  /** The same, with what it can {@code require} while it runs. */
+  static int[][] synchronousRequests(LinkedModule[] modules) {
+    return edges(modules, false);
+  }
+
+  private static int[][] edges(LinkedModule[] modules, boolean importsOnly) {
     int[][] edges = new int[modules.length][];
     for (LinkedModule module : modules) {
       int[] targets = new int[module.targets.length];
       int count = 0;
       for (int i = 0; i < targets.length; i++) {
-        if (module.targets[i] >= 0 && module.dependencies.get(i).kind() == DependencyKind.IMPORT) {
+        Dependency dependency = module.dependencies.get(i);
+        boolean counts =
+            importsOnly
+                ? dependency.kind() == DependencyKind.IMPORT
+                : dependency.block() == Dependency.NO_BLOCK;
+        if (module.targets[i] >= 0 && counts) {
           targets[count++] = module.targets[i];
         }
       }

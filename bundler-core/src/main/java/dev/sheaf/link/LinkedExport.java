@@ -1,11 +1,14 @@
 package dev.sheaf.link;
 
 import dev.sheaf.scan.Export;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One name in a module's namespace, whether its own or one that {@code export *} brought in. */
 public final class LinkedExport {
+  public static final Comparator<LinkedExport> BY_NAME = Comparator.comparing(LinkedExport::name);
+
   static final int NONE = -1;
 
   private final String name;

@@ -1,6 +1,7 @@
 package dev.sheaf.link;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.scan.AsyncBlock;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.ExportsType;
@@ -22,10 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LinkedModule {
   /** The target of a dependency that could not be resolved. */
-  static final int MISSING = -1;
-
-  /** The target of a re-export that nobody asked for, so that its file was never opened. */
-  static final int UNOPENED = -2;
+  static final int MISSING = ModuleGraph.MISSING;
 
   private static final int[] NO_EDGES = {};
 
@@ -43,6 +41,7 @@ public final class LinkedModule {
 
   // Set by Effects and References.
   boolean hasEffects = true;
+  boolean nearCycle;
   final BitSet effectfulParts = new BitSet();
   final @Nullable Reference[] references;
   final @Nullable LinkedExport[] inlined;
@@ -62,6 +61,8 @@ public final class LinkedModule {
   int[] imports = NO_EDGES;
   int[][] edges = {NO_EDGES};
   boolean async;
+
+  boolean hasDiagnostics;
 
   LinkedModule(
       int index,
@@ -131,6 +132,11 @@ public final class LinkedModule {
       }
     }
     return modules;
+  }
+
+  /** Whether other modules may get at its exports before it has run. */
+  public boolean isNearCycle() {
+    return nearCycle;
   }
 
   public boolean isPartLive(int part) {

@@ -11,31 +11,22 @@ import java.util.Set;
  * __webpack_require__)} and with the exports as {@code this}.
  *
  * @param parameters what the body calls those three, without the unused ones at the end
- * @param pieces the body, to be joined with nothing between; it holds no "use strict" of its own
+ * @param body mapped to the original sources when maps are on; it has no "use strict" of its own
  * @param strict whether the body must run in strict mode
  * @param usesThis whether it reads {@code this} or {@code arguments}, so that no arrow will do
  * @param chunkImports whole statements that must stand at the top of the chunk, each once
  * @param exportBindings for {@link Placement#TOP_LEVEL}, the variable behind each export name
- * @param licenseComments those of minified code, to be put back or extracted; readable code keeps
- *     its own
+ * @param licenses those of minified code, to be put back or extracted; readable code keeps its own
  */
 public record ModuleCode(
     List<String> parameters,
-    List<Piece> pieces,
+    MappedText body,
     Set<RuntimeNeed> needs,
     boolean strict,
     boolean usesThis,
     List<String> chunkImports,
     Map<String, String> exportBindings,
-    List<String> licenseComments) {
-
-  /**
-   * The code of one module.
-   *
-   * @param module the identifier of the module that it was made from
-   * @param text with mappings to that module's source when maps are on, through its loaders' map
-   */
-  public record Piece(String module, MappedText text) {}
+    List<String> licenses) {
 
   /** Where the code is going to stand. */
   public enum Placement {

@@ -1,0 +1,156 @@
+package dev.sheaf.codegen.module;
+
+import dev.sheaf.chunk.Ids;
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.config.Config;
+import dev.sheaf.graph.Module;
+import dev.sheaf.graph.ModuleContent;
+import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.hoist.Hoisting;
+import dev.sheaf.link.Linked;
+import dev.sheaf.link.LinkedModule;
+import dev.sheaf.scan.Dependency;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Generates the factories of one build. Code that has not changed is the same object as before. */
+public final class ModuleCodeGenerator {
+  private final Inputs in;
+  private final SyntheticGenerator synthetics;
+  private final Workers workers;
+  private final @Nullable ModuleCodeCache cache;
+
+  /**
+   * @param cache null for a build that will not be repeated, so that no trees are kept
+   */
+  public ModuleCodeGenerator(
+      Config config,
+      ModuleGraph graph,
+      Linked linked,
+      Hoisting hoisting,
+      Ids ids,
+      SyntheticGenerator synthetics,
+      Workers workers,
+      @Nullable ModuleCodeCache cache) {
+    this.in = new Inputs(config, graph, linked, hoisting, ids);
+    this.synthetics = synthetics;
+    this.workers = workers;
+    this.cache = cache;
+    if (cache != null) {
+      cache.retain(graph);
+    }
+  }
+
+  /** The factories of the given roots, made in parallel. */
+  public ModuleCode[] generate(int[] roots, boolean minify) {
+    Form form = Form.of(in.config(), minify);
+    ModuleCode[] codes = new ModuleCode[roots.length];
+    workers.forEach(
+        roots.length, i -> codes[i] = generate(roots[i], ModuleCode.Placement.FACTORY, form));
+    return codes;
+  }
+
+  public ModuleCode generate(int root, ModuleCode.Placement placement, boolean minify) {
+    return generate(root, placement, Form.of(in.config(), minify));
+  }
+
+  /** Whether a root can do without an exports object, since only the library's user reads it. */
+  public boolean canStandAtTopLevel(int root) {
+    LinkedModule linked = in.linked().module(root);
+    if (!linked.summary().isEsModule()
+        || linked.summary().hoistBailout() != null
+        || linked.isOpen()
+        || in.linked().isAsync(root)) {
+      return false;
+    }
+    for (int module = 0; module < in.graph().size(); module++) {
+      if (asksById(module, root)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean asksById(int module, int root) {
+    LinkedModule linked = in.linked().module(module);
+    for (int target : linked.imports()) {
+      if (target == root && in.hoisting().root(module) != root) {
+        return true;
+      }
+    }
+    List<Dependency> dependencies = in.graph().module(module).dependencies();
+    for (int i = 0; i < dependencies.size(); i++) {
+      if (linked.isDependencyLive(i) && in.graph().target(module, i) == root) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private ModuleCode generate(int root, ModuleCode.Placement placement, Form form) {
+    Module module = in.graph().module(root);
+    Map<String, ModuleCodeCache.Entry> table =
+        cache == null ? null : cache.table(placement, form.minify() != null);
+    ModuleCodeCache.Entry old = table == null ? null : table.get(module.identifier());
+    ModuleContent.Kind kind = module.content().kind();
+    boolean hasTree = kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
+    if (old != null && hasTree && isUntouched(old, root)) {
+      return old.code();
+    }
+    ModuleCodeCache.Entry entry =
+        hasTree ? fromTrees(root, placement, form, old) : fromText(root, form, old);
+    if (table != null) {
+      table.put(module.identifier(), entry);
+    }
+    return entry.code();
+  }
+
+  private boolean isUntouched(ModuleCodeCache.Entry old, int root) {
+    if (old.linked() != in.linked() || old.ids() != in.ids()) {
+      return false;
+    }
+    int[] members = in.hoisting().members(root);
+    boolean same = members.length == old.modules().size();
+    for (int i = 0; same && i < members.length; i++) {
+      same = in.graph().module(members[i]) == old.modules().get(i);
+    }
+    return same;
+  }
+
+  private ModuleCodeCache.Entry fromTrees(
+      int root, ModuleCode.Placement placement, Form form, ModuleCodeCache.@Nullable Entry old) {
+    ScopePlan plan = ScopeLayout.plan(in, root, placement);
+    List<Module> modules = new ArrayList<>(plan.members().size());
+    for (MemberPlan member : plan.members()) {
+      modules.add(member.module());
+    }
+    if (old != null && old.input().equals(plan)) {
+      return new ModuleCodeCache.Entry(
+          in.linked(), in.ids(), modules, plan, old.members(), old.code());
+    }
+    ScopePrinter printer =
+        new ScopePrinter(plan, form, workers, old == null ? Map.of() : old.members());
+    ModuleCode code = printer.print();
+    Map<String, ScopePrinter.Printed> members = Map.of();
+    if (cache != null && modules.size() > 1) {
+      members = new HashMap<>();
+      for (ScopePrinter.Printed member : printer.members()) {
+        members.put(member.plan().module().identifier(), member);
+      }
+    }
+    return new ModuleCodeCache.Entry(in.linked(), in.ids(), modules, plan, members, code);
+  }
+
+  private ModuleCodeCache.Entry fromText(int root, Form form, ModuleCodeCache.@Nullable Entry old) {
+    Module module = in.graph().module(root);
+    SyntheticCode text = TextModules.text(in, root, synthetics);
+    ModuleCode code =
+        old != null && old.input().equals(text)
+            ? old.code()
+            : TextModules.print(module, text, form);
+    return new ModuleCodeCache.Entry(in.linked(), in.ids(), List.of(module), text, Map.of(), code);
+  }
+}

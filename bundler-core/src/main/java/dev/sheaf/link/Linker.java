@@ -1,0 +1,155 @@
+package dev.sheaf.link;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.config.Config;
+import dev.sheaf.config.Entry;
+import dev.sheaf.config.Optimization;
+import dev.sheaf.graph.Module;
+import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.scan.ModuleSummary;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+
+/** Runs the steps of linking, in order. */
+public final class Linker {
+  private final ModuleGraph graph;
+  private final Config config;
+  private final Optimization optimization;
+  private final Workers workers;
+  private final LinkedModule[] modules;
+
+  private Linker(ModuleGraph graph, Config config, Workers workers) {
+    this.graph = graph;
+    this.config = config;
+    this.optimization = config.optimization();
+    this.workers = workers;
+    this.modules = new LinkedModule[graph.size()];
+  }
+
+  public static Linked link(ModuleGraph graph, Config config, Workers workers) {
+    return new Linker(graph, config, workers).run();
+  }
+
+  /**
+   * Links a graph again after an edit. If no summary and no request has changed, the result is
+   * {@code earlier} itself, and so whatever was derived from that still stands.
+   */
+  public static Linked relink(
+      ModuleGraph graph, Config config, Workers workers, ModuleGraph earlierGraph, Linked earlier) {
+    return graph.hasShapeOf(earlierGraph) && hasSameSummaries(graph, earlierGraph, earlier)
+        ? earlier
+        : link(graph, config, workers);
+  }
+
+  private static boolean hasSameSummaries(
+      ModuleGraph graph, ModuleGraph earlierGraph, Linked earlier) {
+    for (int i = 0; i < graph.size(); i++) {
+      Module module = graph.module(i);
+      Module old = earlierGraph.module(i);
+      if (module == old) {
+        continue;
+      }
+      // A module that drew a diagnostic may have moved the place that it points to.
+      if (!module.summary().equals(old.summary())
+          || !Objects.equals(module.sideEffects(), old.sideEffects())
+          || earlier.module(i).hasDiagnostics) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Linked run() {
+    workers.forEach(modules.length, this::describe);
+    ExportTables.addStarExports(modules);
+    findEffects();
+    References references = new References(modules, findCycles());
+    workers.forEach(modules.length, i -> references.resolveUses(modules[i]));
+    markUsage(references);
+    workers.forEach(modules.length, this::finish);
+    Edges.findAsyncModules(modules);
+    return new Linked(List.of(modules), optimization.usedExports(), checkImports());
+  }
+
+  private void describe(int index) {
+    Module module = graph.module(index);
+    int[] targets = new int[module.dependencies().size()];
+    for (int i = 0; i < targets.length; i++) {
+      targets[i] = graph.target(index, i);
+    }
+    modules[index] =
+        new LinkedModule(index, module.summary(), module.dependencies(), module.blocks(), targets);
+    ExportTables.addOwnExports(modules[index]);
+  }
+
+  private void findEffects() {
+    BitSet declaredFree = new BitSet();
+    BitSet declaredEffectful = new BitSet();
+    for (LinkedModule module : modules) {
+      Effects.findEffectfulParts(modules, module);
+      Boolean declared = graph.module(module.index).sideEffects();
+      if (declared != null) {
+        (declared ? declaredEffectful : declaredFree).set(module.index);
+      }
+    }
+    if (optimization.sideEffectsFlag()) {
+      Effects.findEffectfulModules(
+          modules, ImportGraph.staticImports(modules), declaredFree, declaredEffectful);
+    }
+  }
+
+  /** Marks the modules whose exports may be read before they have run, and returns the others. */
+  private BitSet findCycles() {
+    BitSet nearCycles = ImportGraph.nearCycles(ImportGraph.synchronousRequests(modules));
+    BitSet inlinable = new BitSet();
+    for (LinkedModule module : modules) {
+      module.nearCycle = nearCycles.get(module.index);
+      inlinable.set(
+          module.index, !module.nearCycle && optimization.inlineExports() && !config.hot());
+    }
+    return inlinable;
+  }
+
+  private void markUsage(References references) {
+    Usage usage = new Usage(modules, references, optimization.usedExports() && !config.hot());
+    for (ModuleGraph.EntryModules entry : graph.entries()) {
+      for (int module : entry.modules()) {
+        if (module >= 0) {
+          usage.addEntry(module, isLibrary(entry.entry()));
+        }
+      }
+    }
+    usage.run();
+  }
+
+  private boolean isLibrary(Entry entry) {
+    return entry.library() != null || config.output().library() != null;
+  }
+
+  private void finish(int index) {
+    Edges.find(modules, modules[index]);
+    if (optimization.mangleExports() != Optimization.MangleExports.OFF) {
+      ExportMangler.mangle(
+          modules[index], optimization.mangleExports() == Optimization.MangleExports.DETERMINISTIC);
+    }
+  }
+
+  private List<Diagnostic> checkImports() {
+    List<Diagnostic> diagnostics = new ArrayList<>();
+    if (!optimization.providedExports()) {
+      return diagnostics;
+    }
+    ImportChecks checks = new ImportChecks(graph, modules, diagnostics);
+    for (LinkedModule module : modules) {
+      if (module.summary.kind() == ModuleSummary.Kind.ES_MODULE) {
+        int before = diagnostics.size();
+        checks.check(module);
+        module.hasDiagnostics = diagnostics.size() > before;
+      }
+    }
+    return diagnostics;
+  }
+}
