@@ -56,6 +56,9 @@ public final class Cli {
                   .hint("Give it more, as in SHEAF_JAVA_OPTS=-Xmx8g.")));
       return BUILD_FAILED;
     } catch (RuntimeException | StackOverflowError bug) {
+      if (Thread.currentThread().isInterrupted()) {
+        return BUILD_FAILED; // Whatever the interruption broke off is not a fault.
+      }
       terminal.reportBug(bug);
       return BUILD_FAILED;
     }

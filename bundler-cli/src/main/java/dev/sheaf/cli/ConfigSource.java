@@ -7,6 +7,7 @@ import dev.sheaf.build.Session;
 import dev.sheaf.build.SessionOptions;
 import dev.sheaf.cli.node.NodeApi;
 import dev.sheaf.config.ConfigEdits;
+import dev.sheaf.config.Configs;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.EngineChoice;
 import java.nio.file.Path;
@@ -82,6 +83,14 @@ final class ConfigSource {
 
   /** What webpack-cli adds to {@code env}, by which configs tell the commands apart. */
   private Value env(boolean watching) {
+    List<String> settings = arguments.values(Flag.ENV);
+    boolean oneWord =
+        settings.size() == 1
+            && !settings.get(0).contains("=")
+            && arguments.typed.stream().noneMatch(word -> word.startsWith("--env."));
+    if (oneWord && Configs.expectsOldCommandLine(environment)) {
+      return Value.of(settings.get(0)); // There, "--env production" gave the config that string.
+    }
     Value.DictBuilder command = Value.dict();
     if (arguments.serving || watching) {
       command.put(arguments.serving ? "WEBPACK_SERVE" : "WEBPACK_WATCH", true);

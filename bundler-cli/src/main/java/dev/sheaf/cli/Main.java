@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** The process's entry point, and the only code that reads or ends the process itself. */
 public final class Main {
@@ -21,10 +23,28 @@ public final class Main {
             utf8(FileDescriptor.out),
             utf8(FileDescriptor.err),
             isTerminal());
+    CountDownLatch ended = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(new OrderlyEnd(Thread.currentThread(), ended)));
     int code = Cli.run(Arrays.asList(arguments), environment);
+    ended.countDown();
     environment.out().flush();
     environment.err().flush();
     System.exit(code);
+  }
+
+  /** On Ctrl-C, gives a watching command a moment to tell its plugins and stop its processes. */
+  private record OrderlyEnd(Thread command, CountDownLatch ended) implements Runnable {
+    @Override
+    public void run() {
+      try {
+        if (ended.getCount() > 0) {
+          command.interrupt();
+        }
+        var unused = ended.await(1, TimeUnit.SECONDS);
+      } catch (InterruptedException impatient) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   private static PrintStream utf8(FileDescriptor descriptor) {

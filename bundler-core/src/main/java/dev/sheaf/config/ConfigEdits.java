@@ -63,7 +63,8 @@ public record ConfigEdits(List<String> names, List<Edit> edits) {
   private static Value apply(Value old, Edit edit, int depth) {
     if (depth < edit.path().size()) {
       String key = edit.path().get(depth);
-      return old.asDict().with(key, apply(old.get(key), edit, depth + 1));
+      Value.Dict holder = longForm(old, depth == 0 ? "" : edit.path().get(depth - 1));
+      return holder.with(key, apply(holder.get(key), edit, depth + 1));
     }
     return switch (edit.how()) {
       case SET -> edit.value();
@@ -73,6 +74,20 @@ public record ConfigEdits(List<String> names, List<Edit> edits) {
               ? appendToEntry(old, edit.value())
               : append(old, edit.value());
     };
+  }
+
+  /** A flag for one key of an option must not lose what the option's shorthand said. */
+  private static Value.Dict longForm(Value option, String name) {
+    String mainKey =
+        switch (name) {
+          case "stats" -> "preset";
+          case "library" -> "name";
+          case "server" -> "type";
+          default -> null;
+        };
+    return mainKey == null || option instanceof Value.Dict
+        ? option.asDict()
+        : Value.dict().put(mainKey, option).build();
   }
 
   private static Value appendToEntry(Value entry, Value requests) {

@@ -51,6 +51,15 @@ public final class Configs {
     return config;
   }
 
+  /**
+   * Whether the project in the working directory was written for webpack-cli 3 or its forerunner.
+   */
+  public static boolean expectsOldCommandLine(Environment environment) {
+    Project project = new Project(environment.directory(), environment);
+    return project.webpackMajor() <= 3
+        || (project.webpackMajor() == 4 && project.majorOf("webpack-cli") <= 3);
+  }
+
   /** Returns the configuration with the entries that its {@code entry} function returned. */
   public static Config withEntries(Config config, Value returned) {
     Mistakes mistakes = new Mistakes(null);

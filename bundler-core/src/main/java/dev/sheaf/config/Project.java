@@ -30,7 +30,7 @@ final class Project {
     }
     root = folder == null ? context : folder;
     manifest = readJson(root.resolve("package.json"));
-    webpackMajor = findWebpackMajor();
+    webpackMajor = majorOf("webpack");
   }
 
   /** The nearest folder with a package.json, else the context. */
@@ -59,14 +59,15 @@ final class Project {
     return null;
   }
 
-  private int findWebpackMajor() {
+  /** The major version of webpack or webpack-cli; 5 for any newer one, and for none. */
+  int majorOf(String name) {
     String range =
         manifest
             .get("devDependencies")
-            .get("webpack")
-            .or(manifest.get("dependencies").get("webpack"))
+            .get(name)
+            .or(manifest.get("dependencies").get(name))
             .string("");
-    Path installed = installed("webpack");
+    Path installed = installed(name);
     // A copy above the project that the project does not ask for is somebody else's.
     boolean owned = installed != null && (installed.startsWith(root) || !range.isEmpty());
     if (installed != null && owned) {
