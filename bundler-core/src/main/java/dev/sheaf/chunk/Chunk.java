@@ -1,6 +1,6 @@
 package dev.sheaf.chunk;
 
-import dev.sheaf.api.Value;
+import dev.sheaf.config.Template;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -17,7 +17,7 @@ public final class Chunk {
   final SortedSet<String> runtimes = new TreeSet<>();
   @Nullable String name;
   @Nullable String reason;
-  Value filename = Value.UNDEFINED;
+  @Nullable Template filename;
   int index;
   int[] modules = {};
 
@@ -98,9 +98,14 @@ public final class Chunk {
     return reason;
   }
 
-  /** The template or function that its entry or cache group gave for its name, or undefined. */
-  public Value filename() {
+  /** The file name that its entry or cache group asked for. */
+  public @Nullable Template filename() {
     return filename;
+  }
+
+  /** Whether the chunk must be written even if it has no modules. */
+  boolean isEntryOrRuntime() {
+    return started != null || holdsRuntime;
   }
 
   @Override

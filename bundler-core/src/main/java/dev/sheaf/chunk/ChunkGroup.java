@@ -1,6 +1,6 @@
 package dev.sheaf.chunk;
 
-import dev.sheaf.api.Value;
+import dev.sheaf.config.Entry;
 import dev.sheaf.scan.ChunkHints;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +30,8 @@ public final class ChunkGroup {
   final List<Origin> origins = new ArrayList<>();
   int index;
   ChunkHints hints;
-  Value options = Value.emptyDict();
+  @Nullable Entry entry;
+  String runtimeName = "";
   int[] entryModules = {};
   int[] postOrder = {};
   @Nullable Chunk entryChunk;
@@ -88,9 +89,28 @@ public final class ChunkGroup {
     return hints;
   }
 
-  /** The descriptor of an entry point or worker, under webpack's keys; empty for other groups. */
-  public Value options() {
-    return options;
+  /** The options of an entry point or worker. */
+  public Entry entry() {
+    return Objects.requireNonNull(entry, "not an entry point");
+  }
+
+  /** What the runtime of an entry point or worker is called. */
+  public String runtimeName() {
+    return runtimeName;
+  }
+
+  /** This group and all that it may load, directly or not, without its workers. */
+  public Set<ChunkGroup> withDescendants() {
+    Set<ChunkGroup> found = new LinkedHashSet<>(List.of(this));
+    List<ChunkGroup> queue = new ArrayList<>(found);
+    for (int i = 0; i < queue.size(); i++) {
+      for (ChunkGroup child : queue.get(i).children) {
+        if (found.add(child)) {
+          queue.add(child);
+        }
+      }
+    }
+    return found;
   }
 
   /** The modules that an entry point or worker runs, in order. Must not be changed. */

@@ -1,8 +1,11 @@
 package dev.sheaf.chunk;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of the modules and chunks of one {@link ChunkGraph}. */
@@ -10,8 +13,17 @@ public final class Ids {
   private final ChunkGraph graph;
   private final @Nullable Id[] modules;
   private final Id[] chunks;
+  private final List<IdPool.Subject> moduleSubjects;
+  private final List<IdPool.Subject> chunkSubjects;
 
-  Ids(ChunkGraph graph, @Nullable Id[] modules, Id[] chunks) {
+  Ids(
+      ChunkGraph graph,
+      @Nullable Id[] modules,
+      Id[] chunks,
+      List<IdPool.Subject> moduleSubjects,
+      List<IdPool.Subject> chunkSubjects) {
+    this.moduleSubjects = moduleSubjects;
+    this.chunkSubjects = chunkSubjects;
     this.graph = graph;
     this.modules = modules;
     this.chunks = chunks;
@@ -37,6 +49,14 @@ public final class Ids {
     return chunks[chunk.index];
   }
 
+  public List<Id> chunks(Collection<Chunk> some) {
+    List<Id> ids = new ArrayList<>(some.size());
+    for (Chunk chunk : some) {
+      ids.add(chunk(chunk));
+    }
+    return ids;
+  }
+
   /** The chunks that an async block passes to {@code __webpack_require__.e}; may be empty. */
   public List<Id> chunksToLoad(int module, int block) {
     ChunkGroup group = graph.groupOf(module, block);
@@ -54,5 +74,22 @@ public final class Ids {
   /** The chunk whose script a worker block starts. */
   public Id workerChunk(int module, int block) {
     return chunk(Objects.requireNonNull(graph.groupOf(module, block)).entryChunk());
+  }
+
+  /** What a later build needs in order to give out the same numbers. */
+  public Records records() {
+    return new Records(numbersOf(moduleSubjects, modules), numbersOf(chunkSubjects, chunks));
+  }
+
+  private static SortedMap<String, Id> numbersOf(
+      List<IdPool.Subject> subjects, @Nullable Id[] ids) {
+    SortedMap<String, Id> numbers = new TreeMap<>();
+    for (IdPool.Subject subject : subjects) {
+      Id id = ids[subject.index()];
+      if (id != null && id.isNumber()) {
+        numbers.put(subject.key(), id);
+      }
+    }
+    return numbers;
   }
 }

@@ -24,7 +24,7 @@ public record HashOptions(String function, String digest, int length, String sal
   }
 
   public String hash(byte[] bytes) {
-    return finish(newHasher().add(bytes));
+    return finish(newHasher().addContent(bytes));
   }
 
   /** The same options in another encoding. */

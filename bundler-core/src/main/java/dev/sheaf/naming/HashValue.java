@@ -13,7 +13,7 @@ public final class HashValue {
   }
 
   public static HashValue of(byte[] content, HashOptions options) {
-    return new HashValue(options.newHasher().add(content), options);
+    return new HashValue(options.newHasher().addContent(content), options);
   }
 
   /**

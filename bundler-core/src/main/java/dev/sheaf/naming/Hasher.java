@@ -9,10 +9,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 
 /**
  * One running hash. The names {@code md4} and {@code xxhash64} only ask for something quick, so
- * both get XXH3 at their own width. Any other name is the real algorithm, from the JDK.
+ * both get XXH3 at their own width. So does {@code custom}, a class from the config. Any other name
+ * is the real algorithm, from the JDK.
  */
 public abstract class Hasher {
   private Hasher() {}
@@ -29,15 +32,32 @@ public abstract class Hasher {
    */
   public static Hasher of(String function) {
     return switch (function) {
-      case "md4", "native-md4", "debug" -> new Quick(16);
+      case "md4", "native-md4", "debug", "custom" -> new Quick(16);
       case "xxhash64" -> new Quick(8);
       default -> new Cryptographic(function);
     };
   }
 
-  /** A quick 64-bit hash of some bytes. */
+  /** A quick 64-bit check value, for telling whether some bytes have changed. */
   public static long fingerprint(byte[] bytes) {
-    return Hashing.xxh3_64().hashBytesToLong(bytes);
+    return fingerprint(bytes, 0, bytes.length);
+  }
+
+  /**
+   * Two different CRCs side by side. The JVM runs both on the processor's own instructions from the
+   * first call, whereas a hash written in Java is slow until it has been compiled.
+   */
+  private static long fingerprint(byte[] bytes, int offset, int length) {
+    CRC32 low = new CRC32();
+    CRC32C high = new CRC32C();
+    low.update(bytes, offset, length);
+    high.update(bytes, offset, length);
+    return high.getValue() << Integer.SIZE | low.getValue();
+  }
+
+  /** Adds the whole content of a file, which may be large. */
+  public Hasher addContent(byte[] content) {
+    return add(content);
   }
 
   public abstract Hasher add(byte[] bytes, int offset, int length);
@@ -67,6 +87,8 @@ public abstract class Hasher {
   }
 
   private static final class Quick extends Hasher {
+    private static final int BLOCK_SIZE = 1 << 15;
+
     private final HashStream128 stream = Hashing.xxh3_128().hashStream();
     private final int width;
 
@@ -78,6 +100,14 @@ public abstract class Hasher {
     public Hasher add(byte[] bytes, int offset, int length) {
       stream.putBytes(bytes, offset, length);
       return this;
+    }
+
+    @Override
+    public Hasher addContent(byte[] content) {
+      for (int at = 0; at < content.length; at += BLOCK_SIZE) {
+        add(Hasher.fingerprint(content, at, Math.min(BLOCK_SIZE, content.length - at)));
+      }
+      return add(content.length);
     }
 
     @Override

@@ -59,6 +59,20 @@ public final class PathData {
         .text("ext", base.substring(name.length()));
   }
 
+  /** Like {@link #file(String)}, but a {@code [name]} that is already set stays. */
+  public PathData fileKeepingName(String resource) {
+    String name = textOf("name");
+    file(resource);
+    return name == null ? this : text("name", name);
+  }
+
+  public PathData copy() {
+    PathData copy = new PathData();
+    copy.texts.putAll(texts);
+    copy.hashes.putAll(hashes);
+    return copy;
+  }
+
   @Nullable String textOf(String placeholder) {
     return texts.get(placeholder);
   }

@@ -1,0 +1,52 @@
+package dev.sheaf.codegen;
+
+import dev.sheaf.chunk.Id;
+import dev.sheaf.codegen.module.ModuleCode;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Has modules printed, and makes a {@link Factory} of each. */
+final class Factories {
+  private Factories() {}
+
+  /**
+   * The factories of some modules, at their indexes.
+   *
+   * @param earlier those of the last build, which are kept wherever the code is the same
+   */
+  @SuppressWarnings("ReferenceEquality") // The generator returns the same object for the same code.
+  static @Nullable Factory[] of(
+      BitSet modules, RenderInputs in, Form form, @Nullable Factory[] earlier) {
+    int[] roots = new int[modules.cardinality()];
+    for (int i = 0, m = modules.nextSetBit(0); m >= 0; m = modules.nextSetBit(m + 1)) {
+      roots[i++] = m;
+    }
+    ModuleCode[] codes = in.generator().generate(roots, form.isMinified());
+
+    @Nullable Factory[] factories = new Factory[in.graph().size()];
+    int[] changed = new int[roots.length];
+    int count = 0;
+    for (int i = 0; i < roots.length; i++) {
+      Factory old = roots[i] < earlier.length ? earlier[roots[i]] : null;
+      if (old != null && old.code == codes[i] && old.id.equals(in.ids().module(roots[i]))) {
+        factories[roots[i]] = old;
+      } else {
+        changed[count++] = i;
+      }
+    }
+    int[] toMake = Arrays.copyOf(changed, count);
+    EvalDevtool devtool = new EvalDevtool(in);
+    in.workers()
+        .forEach(
+            toMake.length,
+            n -> {
+              int module = roots[toMake[n]];
+              ModuleCode code = codes[toMake[n]];
+              Id id = in.ids().requiredModule(module);
+              factories[module] =
+                  new Factory(module, id, code, devtool.apply(module, id, code.body()), form);
+            });
+    return factories;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.sheaf.codegen;
+
+import dev.sheaf.chunk.Chunk;
+import dev.sheaf.config.Config;
+import dev.sheaf.config.Output;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.naming.Digests;
+import dev.sheaf.naming.HashOptions;
+import dev.sheaf.naming.HashValue;
+import java.util.Collections;
+import java.util.List;
+
+/** The hashes that file names may hold. The lists are by the chunk's index. */
+public record Hashes(
+    HashValue full, List<HashValue> chunks, List<HashValue> scripts, List<HashValue> stylesheets) {
+
+  /** The hash options of a config. */
+  public static HashOptions options(Config config) {
+    Output.Hashing hashing = config.output().hashing();
+    return new HashOptions(
+        hashing.function(), hashing.digest(), hashing.digestLength(), hashing.salt());
+  }
+
+  /** One value for all, with which files are laid out in order to be hashed. */
+  static Hashes blank(RenderInputs in) {
+    try {
+      HashValue blank = HashValue.of(new byte[0], options(in.config()));
+      List<HashValue> all = Collections.nCopies(in.chunks().chunks().size(), blank);
+      Digests.encode(new byte[0], in.output().hashing().digest());
+      return new Hashes(blank, all, all, all);
+    } catch (IllegalArgumentException unknownName) {
+      throw new BuildFailure(
+          unknownName.getMessage() + ": see output.hashFunction and output.hashDigest");
+    }
+  }
+
+  HashValue content(Chunk chunk, FileKind kind) {
+    return (kind == FileKind.SCRIPT ? scripts : stylesheets).get(chunk.index());
+  }
+}

@@ -1,0 +1,121 @@
+package dev.sheaf.codegen;
+
+import dev.sheaf.concurrent.Workers;
+import dev.sheaf.config.NameFilter;
+import dev.sheaf.config.SourceMapOptions;
+import dev.sheaf.naming.Hasher;
+import dev.sheaf.source.Source;
+import dev.sheaf.sourcemap.MapPiece;
+import dev.sheaf.sourcemap.MappedText;
+import dev.sheaf.sourcemap.Mappings;
+import dev.sheaf.sourcemap.Origin;
+import dev.sheaf.value.Json;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source map on its way to JSON.
+ *
+ * @param file the name of the generated file
+ * @param sources what the map calls each of its origins
+ */
+public record MapFile(
+    String file,
+    MapPiece map,
+    List<String> sources,
+    @Nullable String debugId,
+    SourceMapOptions options) {
+  private static final MappedText NULL = MappedText.of("null");
+  private static final MappedText QUOTE = MappedText.of("\"");
+  private static final MappedText COMMA = MappedText.of(",");
+
+  /** A version 4 UUID that depends only on the generated text. */
+  public static String debugIdOf(byte[] generated) {
+    String hex = Hasher.quick().addContent(generated).finishAsHex();
+    return String.join(
+        "-",
+        hex.substring(0, 8),
+        hex.substring(8, 12),
+        "4" + hex.substring(13, 16),
+        "8" + hex.substring(17, 20),
+        hex.substring(20));
+  }
+
+  public static String dataUrl(byte[] json) {
+    return "data:application/json;charset=utf-8;base64," + Base64.getEncoder().encodeToString(json);
+  }
+
+  /** Writes the map. With workers, its sources are quoted in parallel. */
+  public JoinedContent toJson(@Nullable Workers workers) {
+    MapPiece written = options.columns() ? map : Mappings.decode(map).linesOnly();
+    JoinedContent.Builder json = new JoinedContent.Builder();
+    json.addNaming("{\"version\":3,\"file\":" + Json.quote(file) + ",\"mappings\":\"");
+    json.add(MappedText.of(written.encoded()));
+    json.add(MappedText.of("\",\"sources\":" + Js.strings(sourcesOf(written))));
+    if (!options.noSources()) {
+      addContents(written, json, workers);
+    }
+    StringBuilder rest = new StringBuilder(",\"names\":").append(Js.strings(written.names()));
+    rest.append(ignoreList(sourcesOf(written)))
+        .append(",\"sourceRoot\":")
+        .append(Json.quote(options.sourceRoot()));
+    if (debugId != null) {
+      rest.append(",\"debugId\":").append(Json.quote(debugId));
+    }
+    return json.add(MappedText.of(rest.append('}').toString())).build();
+  }
+
+  /** Dropping the columns may drop sources too. */
+  private List<String> sourcesOf(MapPiece written) {
+    if (options.columns()) {
+      return sources;
+    }
+    Map<String, String> byOrigin = new HashMap<>();
+    for (int i = 0; i < sources.size(); i++) {
+      byOrigin.put(map.origins().get(i).name(), sources.get(i));
+    }
+    List<String> kept = new ArrayList<>();
+    for (Origin origin : written.origins()) {
+      kept.add(byOrigin.get(origin.name()));
+    }
+    return kept;
+  }
+
+  private static void addContents(
+      MapPiece map, JoinedContent.Builder json, @Nullable Workers workers) {
+    byte[] @Nullable [] escaped = new byte[map.origins().size()][];
+    if (workers != null) {
+      workers.forEach(escaped.length, i -> escaped[i] = escapedContent(map, i));
+    }
+    json.add(MappedText.of(",\"sourcesContent\":["));
+    for (int i = 0; i < escaped.length; i++) {
+      byte[] text = workers != null ? escaped[i] : escapedContent(map, i);
+      if (i > 0) {
+        json.add(COMMA);
+      }
+      json.addAll(text == null ? List.of(NULL) : List.of(QUOTE, MappedText.of(text), QUOTE));
+    }
+    json.add(MappedText.of("]"));
+  }
+
+  private static byte @Nullable [] escapedContent(MapPiece map, int index) {
+    Source content = map.origins().get(index).content();
+    return content == null ? null : JsonBytes.escape(content.bytes());
+  }
+
+  private String ignoreList(List<String> listed) {
+    NameFilter filter = options.ignoreList();
+    StringJoiner indexes = new StringJoiner(",", ",\"ignoreList\":[", "]").setEmptyValue("");
+    for (int i = 0; filter != null && i < listed.size(); i++) {
+      if (NameFilters.accepts(filter, listed.get(i))) {
+        indexes.add(Integer.toString(i));
+      }
+    }
+    return indexes.toString();
+  }
+}

@@ -1,0 +1,124 @@
+package dev.sheaf.emit;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Value;
+import dev.sheaf.codegen.NameFilters;
+import dev.sheaf.config.Config;
+import dev.sheaf.config.Output;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.emit.OutputWriter.Target;
+import dev.sheaf.fs.FilePaths;
+import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** {@code output.clean}. It follows no link, and removes nothing that the build read. */
+final class Cleaner {
+  /** A page that has fallen behind needs every update since its version. */
+  private static final int KEPT_HOT_FILES = 64;
+
+  private final Deque<Path> hotFiles = new ArrayDeque<>();
+
+  /** Refuses a folder whose cleaning would remove the project. */
+  static void check(Path folder, Config config) {
+    Output.Clean options = config.output().clean();
+    if (options != null && !options.dry() && real(config.context()).startsWith(real(folder))) {
+      throw new BuildFailure(
+          Diagnostic.error(
+                  "output.clean would remove the project's own files, since output.path is "
+                      + folder)
+              .hint("Give the output a folder of its own, such as dist."));
+    }
+  }
+
+  void clean(Path folder, List<Target> outputs, Config config, Inputs inputs) {
+    Output.Clean options = config.output().clean();
+    if (options == null || options.dry()) {
+      return;
+    }
+    Set<Path> kept = keptFiles(outputs, config);
+    Set<Path> keptFolders = new HashSet<>();
+    for (Path file : kept) {
+      for (Path above = file.getParent(); above != null && keptFolders.add(above); ) {
+        above = above.getParent();
+      }
+    }
+    List<Path> folders = new ArrayList<>(List.of(folder));
+    for (int i = 0; i < folders.size(); i++) {
+      String[] names = folders.get(i).toFile().list();
+      for (String name : names == null ? new String[0] : names) {
+        Path path = folders.get(i).resolve(name);
+        if (kept.contains(path)
+            || isSpared(
+                options.keep(), FilePaths.withForwardSlashes(folder.relativize(path).toString()))) {
+          continue;
+        }
+        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+          folders.add(path);
+        } else if (!keptFolders.contains(path)
+            && !TemporaryFiles.isInUse(name)
+            && !inputs.contains(path)) {
+          remove(path);
+        }
+      }
+    }
+    for (int i = folders.size() - 1; i > 0; i--) {
+      if (!keptFolders.contains(folders.get(i))) {
+        remove(folders.get(i));
+      }
+    }
+  }
+
+  private Set<Path> keptFiles(List<Target> outputs, Config config) {
+    Set<Path> kept = new HashSet<>(hotFiles);
+    for (Target output : outputs) {
+      kept.add(output.file());
+      if (output.asset().info().get("hotModuleReplacement").isTruthy()) {
+        hotFiles.add(output.file());
+      }
+    }
+    while (hotFiles.size() > KEPT_HOT_FILES) {
+      hotFiles.remove();
+    }
+    List<String> others = new ArrayList<>(config.options().get("recordsOutputPath").strings());
+    for (Value dll : config.features().dlls()) {
+      others.addAll(dll.get("path").strings());
+    }
+    for (String other : others) {
+      kept.add(config.context().resolve(other).normalize());
+    }
+    return kept;
+  }
+
+  private static boolean isSpared(@Nullable Value keep, String relative) {
+    return keep != null && NameFilters.matchesAny(List.of(keep), relative);
+  }
+
+  private static void remove(Path path) {
+    try {
+      Files.deleteIfExists(path);
+    } catch (DirectoryNotEmptyException holdsSparedFiles) {
+      // It stays for their sake.
+    } catch (IOException e) {
+      throw new BuildFailure(
+          "output.clean cannot remove " + path + ": " + TemporaryFiles.reason(e));
+    }
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException missing) {
+      return path.normalize();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+var entry = { exports: {} };
+factory.call(entry.exports, entry, entry.exports, __webpack_require__);
