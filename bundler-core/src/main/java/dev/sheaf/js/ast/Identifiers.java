@@ -96,7 +96,7 @@ public final class Identifiers {
     if (c < 128) {
       return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '$' || c == '_';
     }
-    return c != VERTICAL_TILDE && (Character.isUnicodeIdentifierStart(c) || isNewerThanJava(c));
+    return c != VERTICAL_TILDE && Character.isUnicodeIdentifierStart(c);
   }
 
   public static boolean isPart(int c) {
@@ -107,12 +107,7 @@ public final class Identifiers {
       return true;
     }
     return c != VERTICAL_TILDE
-        && ((Character.isUnicodeIdentifierPart(c) && !Character.isIdentifierIgnorable(c))
-            || isNewerThanJava(c));
-  }
-
-  /** A character that this JDK's Unicode lacks gets the benefit of the doubt. */
-  private static boolean isNewerThanJava(int c) {
-    return c < 0x40000 && (c & 0xFFFE) != 0xFFFE && Character.getType(c) == Character.UNASSIGNED;
+        && Character.isUnicodeIdentifierPart(c)
+        && !Character.isIdentifierIgnorable(c);
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One file's tree.
  *
- * @param isModule it is an ES module: it was parsed as one, or it has an import, an export or a
+ * @param isModule it is an ES module: it was parsed as one, or it has an import, an export, {@code import.meta} or a
  *     top-level await
  * @param features the newer syntax that the source held
  * @param licenseComments comments that start with {@code !} or hold {@code @license}, {@code

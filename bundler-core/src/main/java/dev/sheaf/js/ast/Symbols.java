@@ -1,6 +1,9 @@
 package dev.sheaf.js.ast;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * The variables and scopes of one file, as tables indexed by {@code int}.
@@ -37,6 +40,7 @@ public final class Symbols {
   private byte[] scopeFlags;
   private int scopeCount;
   private boolean hasWith;
+  private Map<Integer, Map<String, Expr>> enums = Map.of();
 
   private Symbols() {
     names = new String[32];
@@ -59,6 +63,7 @@ public final class Symbols {
     scopeParents = Arrays.copyOf(from.scopeParents, scopeCount + room);
     scopeFlags = Arrays.copyOf(from.scopeFlags, scopeCount + room);
     hasWith = from.hasWith;
+    enums = from.enums.isEmpty() ? Map.of() : new HashMap<>(from.enums);
   }
 
   /** Starts a table that has only the top scope. */
@@ -123,6 +128,11 @@ public final class Symbols {
   /** Whether a later pass added it, so that its name is only a wish and may clash with others. */
   public boolean isGenerated(int symbol) {
     return (flags[symbol] & GENERATED) != 0;
+  }
+
+  /** The numbers and strings in a top-level TypeScript enum, by name. Empty for anything else. */
+  public Map<String, Expr> enumMembers(int symbol) {
+    return enums.isEmpty() ? Map.of() : enums.getOrDefault(symbol, Map.of());
   }
 
   /** The unbound symbol of this name, or {@link #NONE}. This searches the whole table. */
@@ -259,6 +269,13 @@ public final class Symbols {
       for (int outer = scope; outer != NONE; outer = table.scopeParents[outer]) {
         table.scopeFlags[outer] |= HAS_EVAL;
       }
+    }
+
+    public void setEnumMembers(int symbol, Map<String, Expr> members) {
+      if (table.enums.isEmpty()) {
+        table.enums = new HashMap<>();
+      }
+      table.enums.put(symbol, Collections.unmodifiableMap(members));
     }
 
     public void markWith() {

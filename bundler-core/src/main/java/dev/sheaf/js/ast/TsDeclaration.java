@@ -20,7 +20,4 @@ public sealed interface TsDeclaration {
 
   /** {@code export = value}. */
   record ExportAssignment(Expr value) implements TsDeclaration {}
-
-  /** A name that was declared as a type, so that exporting it exports nothing. */
-  record TypeName(String name) implements TsDeclaration {}
 }

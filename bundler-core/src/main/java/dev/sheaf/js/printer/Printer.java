@@ -1,5 +1,6 @@
 package dev.sheaf.js.printer;
 
+import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
@@ -15,13 +16,22 @@ import org.jspecify.annotations.Nullable;
  * holds null, keeps the name on its node. {@code source} is the text that the tree's positions
  * refer to; without it no mappings are made.
  */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Printer {
   private Printer() {}
 
   /** Prints a whole file under its own names, with its hashbang and licence comments. */
   public static String print(Program program, PrintOptions options) {
-    throw new UnsupportedOperationException("The printer is not written yet");
+    Output out = new Output(options, null, null);
+    if (program.hashbang() != null) {
+      out.put(program.hashbang());
+      out.put('\n');
+    }
+    for (Comment license : program.licenseComments()) {
+      out.put(license.text().replace("</script", "<\\/script"));
+      out.put('\n');
+    }
+    StmtPrinter.lines(out, program.body());
+    return out.finish().text();
   }
 
   /** Prints statements. The text can be followed by more: it keeps its last semicolon. */
@@ -30,7 +40,9 @@ public final class Printer {
       PrintOptions options,
       @Nullable String @Nullable [] names,
       @Nullable Source source) {
-    throw new UnsupportedOperationException("The printer is not written yet");
+    Output out = new Output(options, names, source);
+    StmtPrinter.lines(out, statements);
+    return out.finish();
   }
 
   /** Prints an expression that can stand as an argument, such as a module's function. */
@@ -39,6 +51,8 @@ public final class Printer {
       PrintOptions options,
       @Nullable String @Nullable [] names,
       @Nullable Source source) {
-    throw new UnsupportedOperationException("The printer is not written yet");
+    Output out = new Output(options, names, source);
+    ExprPrinter.item(out, expr);
+    return out.finish();
   }
 }

@@ -1,16 +1,33 @@
 package dev.sheaf.js.transform;
 
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.parser.Parser;
+import dev.sheaf.source.Source;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The constants of {@code DefinePlugin}. Make one per build and share it between threads. */
 public final class Defines {
   public static final Defines NONE = of(Map.of());
 
+  static final String TYPEOF = "typeof ";
+
   private final Map<String, String> code;
+
+  /** The last name of each key. Nearly every name in a file is ruled out by this alone. */
+  private final Set<String> endings = new HashSet<>();
+
+  private final Map<String, Expr> parsed = new ConcurrentHashMap<>();
 
   private Defines(Map<String, String> code) {
     this.code = new TreeMap<>(code);
+    for (String key : code.keySet()) {
+      endings.add(key.substring(Math.max(key.lastIndexOf('.'), key.lastIndexOf(' ')) + 1));
+    }
   }
 
   /**
@@ -19,6 +36,25 @@ public final class Defines {
    */
   public static Defines of(Map<String, String> code) {
     return new Defines(code);
+  }
+
+  boolean hasKeyEndingIn(String name) {
+    return endings.contains(name);
+  }
+
+  /** The raw tree of a key's value, or null. It is parsed on first use: a build uses few. */
+  @Nullable Expr value(String key) {
+    Expr value = parsed.get(key);
+    String text = value == null ? code.get(key) : null;
+    if (text != null) {
+      value = Parser.parseExpression(Source.of(key, text));
+      parsed.put(key, value);
+    }
+    return value;
+  }
+
+  String code(String key) {
+    return code.getOrDefault(key, "");
   }
 
   @Override

@@ -1,10 +1,11 @@
 package dev.sheaf.js.transform;
 
 import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.parser.ParseOptions;
+import dev.sheaf.js.parser.Parser;
 import dev.sheaf.source.Source;
 
 /** The way from a file's text to its bound tree. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Transform {
   private Transform() {}
 
@@ -14,6 +15,8 @@ public final class Transform {
    * @throws dev.sheaf.diagnostic.BuildFailure for a syntax error
    */
   public static Program run(Source source, TransformOptions options) {
-    throw new UnsupportedOperationException("The parser is not written yet");
+    ParseOptions dialect =
+        new ParseOptions(options.goal(), options.typeScript() != null, options.jsx() != null);
+    return new Binder(source, Parser.parse(source, dialect), options).run();
   }
 }

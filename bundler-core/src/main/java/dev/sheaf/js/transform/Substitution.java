@@ -1,0 +1,148 @@
+package dev.sheaf.js.transform;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Key;
+import dev.sheaf.js.ast.Rewriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the values of {@link Defines} where their keys are read. */
+final class Substitution {
+  private final Binder binder;
+  private final Defines defines;
+
+  /** A value may mention other keys, but not one that is being replaced. */
+  private final List<String> replacing = new ArrayList<>();
+
+  Substitution(Binder binder, Defines defines) {
+    this.binder = binder;
+    this.defines = defines;
+  }
+
+  /** The bound value for a raw name or member access, or null if it is no key. */
+  @Nullable Expr replace(Expr expr) {
+    String key = keyOf(expr);
+    return key == null ? null : valueAt(expr.pos(), key);
+  }
+
+  @Nullable Expr replaceTypeof(Expr.Unary typeof) {
+    String key = keyOf(typeof.operand());
+    if (key == null) {
+      return null;
+    }
+    Expr type = valueAt(typeof.pos(), Defines.TYPEOF.concat(key));
+    Expr value = type == null ? parsed(typeof.pos(), key) : null;
+    if (value instanceof Expr.ObjectLiteral
+        || value instanceof Expr.ArrayLiteral
+        || value instanceof Expr.Regex) {
+      return new Expr.Str(typeof.pos(), "object");
+    }
+    return value instanceof Expr.FunctionExpr || value instanceof Expr.Arrow
+        ? new Expr.Str(typeof.pos(), "function")
+        : type;
+  }
+
+  private @Nullable String keyOf(Expr expr) {
+    String last = lastName(expr);
+    return last != null && defines.hasKeyEndingIn(last) ? path(expr) : null;
+  }
+
+  /** The variable or fixed property that an expression reads. */
+  static @Nullable String lastName(Expr expr) {
+    if (expr instanceof Expr.Member member) {
+      return member.name();
+    }
+    if (expr instanceof Expr.Identifier name) {
+      return name.name();
+    }
+    if (expr instanceof Expr.Index index && index.index() instanceof Expr.Str name) {
+      return name.value();
+    }
+    return expr instanceof Expr.ImportMeta ? "meta" : null;
+  }
+
+  static @Nullable Expr objectOf(Expr access) {
+    return access instanceof Expr.Member member
+        ? member.object()
+        : access instanceof Expr.Index index ? index.object() : null;
+  }
+
+  /** The dotted path of an access that starts at a global or at {@code import.meta}. */
+  private @Nullable String path(Expr expr) {
+    if (expr instanceof Expr.Identifier name) {
+      return binder.scopes.find(name.name()) == null ? name.name() : null;
+    }
+    Expr object = objectOf(expr);
+    if (object == null) {
+      return expr instanceof Expr.ImportMeta ? "import.meta" : null;
+    }
+    String name = lastName(expr);
+    String start = name == null ? null : path(object);
+    return start == null ? null : start + "." + name;
+  }
+
+  private @Nullable Expr parsed(int pos, String key) {
+    try {
+      return defines.value(key);
+    } catch (BuildFailure invalid) {
+      throw new BuildFailure(
+          Diagnostic.error(
+                  "The value defined for '" + key + "' is not an expression: " + defines.code(key))
+              .at(binder.source.location(pos))
+              .hint(
+                  "Defined values are code. To define a string, pass it through JSON.stringify."));
+    }
+  }
+
+  private @Nullable Expr valueAt(int pos, String key) {
+    Expr value = replacing.contains(key) ? null : parsed(pos, key);
+    if (value == null) {
+      return null;
+    }
+    replacing.add(key);
+    Expr bound = binder.expr(new Relocation(pos).expr(value));
+    replacing.remove(replacing.size() - 1);
+    return bound;
+  }
+
+  /** Moves a value to where it is used, so that messages and source maps point there. */
+  private static final class Relocation extends Rewriter {
+    private final int pos;
+
+    Relocation(int pos) {
+      this.pos = pos;
+    }
+
+    @Override
+    public Key key(Key key) {
+      return key instanceof Key.Name name ? new Key.Name(pos, name.name()) : super.key(key);
+    }
+
+    @Override
+    protected Expr leave(Expr e) {
+      return switch (e.kind()) {
+        case STR -> new Expr.Str(pos, ((Expr.Str) e).value());
+        case NUM -> new Expr.Num(pos, ((Expr.Num) e).value());
+        case BOOL -> new Expr.Bool(pos, ((Expr.Bool) e).value());
+        case NULL -> new Expr.Null(pos);
+        case IDENTIFIER -> Generated.name(pos, ((Expr.Identifier) e).name());
+        case OBJECT -> new Expr.ObjectLiteral(pos, ((Expr.ObjectLiteral) e).properties());
+        case ARRAY -> new Expr.ArrayLiteral(pos, ((Expr.ArrayLiteral) e).elements());
+        case UNARY -> new Expr.Unary(pos, ((Expr.Unary) e).op(), ((Expr.Unary) e).operand());
+        case MEMBER -> {
+          Expr.Member member = (Expr.Member) e;
+          yield new Expr.Member(pos, member.object(), member.name(), pos, member.chain());
+        }
+        case CALL -> {
+          Expr.Call call = (Expr.Call) e;
+          yield new Expr.Call(
+              pos, call.callee(), call.arguments(), call.chain(), call.pure(), call.comments());
+        }
+        default -> e;
+      };
+    }
+  }
+}
