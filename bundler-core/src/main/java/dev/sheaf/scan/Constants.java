@@ -3,6 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.api.Value;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Numbers;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.UnaryOp;
@@ -92,7 +93,10 @@ final class Constants {
   private static @Nullable Value object(Expr.ObjectLiteral object) {
     Map<String, Value> entries = new LinkedHashMap<>();
     for (Property property : object.properties()) {
-      String name = MemberPath.nameOf(property.key());
+      String name =
+          property.key() instanceof Key.Computed key
+              ? text(of(key.value()))
+              : MemberPath.nameOf(property.key());
       Value value = property.kind() == Property.Kind.VALUE ? of(property.value()) : null;
       if (name == null || value == null) {
         return null;

@@ -82,6 +82,16 @@ final class ImportBindings {
     addDependency(stmt.from(), asksForAll ? null : names, null);
   }
 
+  /** Imports a module that no statement names, and returns the value at a path in its namespace. */
+  Expr addImport(String request, List<String> path, int pos) {
+    Stmt.ModuleRequest from = new Stmt.ModuleRequest(pos, found.endOf(pos), request, List.of());
+    int dependency = addDependency(from, path.isEmpty() ? null : path, null);
+    return mark(
+        Marker.Kind.IMPORT,
+        found.indexOf(Use.read(dependency, Use.Via.IMPORT, path)),
+        new Expr.ImportMeta(pos));
+  }
+
   static void rejectPhase(Findings found, ImportPhase phase, int pos) {
     if (phase != ImportPhase.EVALUATION) {
       String form = phase == ImportPhase.DEFER ? "import defer" : "import source";
