@@ -1,12 +1,15 @@
 package dev.sheaf.config;
 
+import dev.sheaf.api.Value;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.source.Source;
+import dev.sheaf.value.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** The released versions of each browser, with their share of use. */
@@ -19,7 +22,9 @@ final class BrowserData {
    */
   record Release(String version, double usage, long date) {}
 
-  private static final Pattern PAIR = Pattern.compile("\"?([\\w$.-]+)\"?:\"?([^\",}]*)\"?");
+  private static final Pattern BARE_KEY = Pattern.compile("([{,])([\\w$]+):");
+
+  private Value versionNames = Value.UNDEFINED;
 
   /** Oldest first. */
   final Map<String, List<Release>> browsers = new TreeMap<>();
@@ -57,46 +62,70 @@ final class BrowserData {
     }
   }
 
-  /**
-   * Reads caniuse-lite's packed object literals, in which short keys stand for names and versions.
-   */
+  /** Reads caniuse-lite's packed data, in which short keys stand for names and fields. */
   private boolean readCaniuse(Path folder) {
-    String agents = Project.readText(folder.resolve("agents.js"));
-    String names = Project.readText(folder.resolve("browsers.js"));
-    String versions = Project.readText(folder.resolve("browserVersions.js"));
-    if (agents == null || names == null || versions == null) {
-      return false;
-    }
-    Map<String, String> browserNames = pairs(names);
-    Map<String, String> versionNames = pairs(versions);
-    Matcher agent =
-        Pattern.compile(
-                "\"?(\\w+)\"?:\\{A:\\{([^}]*)},B:\"[^\"]*\",C:\\[([^]]*)],E:\"[^\"]*\",F:\\{([^}]*)}")
-            .matcher(agents);
-    while (agent.find()) {
-      Map<String, String> usage = pairs(agent.group(2));
-      Map<String, String> dates = pairs(agent.group(4));
-      List<Release> releases = new ArrayList<>();
-      for (String key : agent.group(3).replace("\"", "").split(",", -1)) {
-        String date = dates.getOrDefault(key, "null");
-        if (!date.equals("null")) {
-          releases.add(
-              new Release(
-                  versionNames.getOrDefault(key, key),
-                  Double.parseDouble(usage.getOrDefault(key, "0")),
-                  (long) Double.parseDouble(date)));
-        }
+    Value agents = literal(folder.resolve("agents.js"));
+    Value names = literal(folder.resolve("browsers.js"));
+    for (Map.Entry<String, Value> entry : agents.entries().entrySet()) {
+      Value agent = entry.getValue();
+      List<Release> releases =
+          agent.get("F") instanceof Value.Array ? fromLists(agent) : fromObjects(agent, folder);
+      if (!releases.isEmpty()) {
+        browsers.put(names.get(entry.getKey()).string(entry.getKey()), releases);
       }
-      browsers.put(browserNames.getOrDefault(agent.group(1), agent.group(1)), releases);
     }
-    return true;
+    return agents.isPresent();
   }
 
-  private static Map<String, String> pairs(String literal) {
-    Map<String, String> pairs = new HashMap<>();
-    for (Matcher pair = PAIR.matcher(literal); pair.find(); ) {
-      pairs.put(pair.group(1), pair.group(2));
+  /** The newer packing: A has the shares, C the versions and F the days between releases. */
+  private static List<Release> fromLists(Value agent) {
+    String[] versions = String.join(" ", agent.get("C").strings()).split(" ", -1);
+    List<Value> gaps = agent.get("F").items();
+    List<Value> shares = agent.get("A").items();
+    List<Release> releases = new ArrayList<>();
+    long days = 0;
+    for (int i = 0; i < versions.length && i < gaps.size(); i++) {
+      if (gaps.get(i).isPresent()) {
+        days += (long) gaps.get(i).number(0);
+        Value share =
+            agent.get("A").get(versions[i]).or(i < shares.size() ? shares.get(i) : Value.UNDEFINED);
+        releases.add(new Release(versions[i], share.number(0), TimeUnit.DAYS.toSeconds(days)));
+      }
     }
-    return pairs;
+    return releases;
+  }
+
+  /** The older packing: shares and dates are by version, and versions have short keys too. */
+  private List<Release> fromObjects(Value agent, Path folder) {
+    versionNames =
+        versionNames.isPresent() ? versionNames : literal(folder.resolve("browserVersions.js"));
+    List<Release> releases = new ArrayList<>();
+    for (String item : agent.get("C").strings()) {
+      for (String key : item.split(" ", -1)) {
+        if (agent.get("F").get(key) instanceof Value.Num date) {
+          String version = item.contains(" ") ? key : versionNames.get(key).string(key);
+          releases.add(
+              new Release(version, agent.get("A").get(key).number(0), (long) date.value()));
+        }
+      }
+    }
+    return releases;
+  }
+
+  /** Reads a module that exports one object literal; undefined if it is absent or anything else. */
+  private static Value literal(Path file) {
+    String code = Project.readText(file);
+    if (code == null || code.indexOf('{') < 0 || code.lastIndexOf('}') < code.indexOf('{')) {
+      return Value.UNDEFINED;
+    }
+    String json =
+        BARE_KEY
+            .matcher(code.substring(code.indexOf('{'), code.lastIndexOf('}') + 1))
+            .replaceAll("$1\"$2\":");
+    try {
+      return Json.parseLenient(Source.of(file.toString(), json));
+    } catch (BuildFailure unknownPacking) {
+      return Value.UNDEFINED;
+    }
   }
 }

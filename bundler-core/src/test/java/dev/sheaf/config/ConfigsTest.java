@@ -75,6 +75,23 @@ class ConfigsTest {
   }
 
   @Test
+  void readsBothPackingsOfCaniuse() throws IOException {
+    Path data = Files.createDirectories(folder.resolve("node_modules/caniuse-lite/data"));
+    Files.writeString(data.resolve("browsers.js"), "module.exports={A:\"chrome\"};");
+    Files.writeString(
+        data.resolve("browserVersions.js"), "module.exports={\"0\":\"500\",B:\"501\",C:\"502\"};");
+    for (String agent :
+        List.of(
+            "A:[60,1,0],C:[2,'500 501 502'],F:[9,9,null]",
+            "A:{'0':60,B:1,C:0},C:['','0','B','C'],F:{'0':9,B:10,C:null}")) {
+      Files.writeString(
+          data.resolve("agents.js"), "module.exports={A:{" + agent.replace('\'', '"') + "}};");
+      assertThat(browsers("last 1 chrome version, > 50%"))
+          .containsExactly("chrome 500", "chrome 501");
+    }
+  }
+
+  @Test
   void chunkFileNamesStayDistinct() throws IOException {
     Output.FileNames names = read("{'output': {'filename': 'js/app.js?v=a/b'}}").output().names();
     assertThat(names.chunk().text()).isEqualTo("js/[id].app.js?v=a/b");
