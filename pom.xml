@@ -22,12 +22,14 @@
     <module>bundler-loaders</module>
     <module>bundler-plugins</module>
     <module>bundler-cli</module>
+    <module>bundler-maven-plugin</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <skipTests>false</skipTests>
     <graal.version>25.0.3</graal.version>
     <jetty.version>12.1.8</jetty.version>
     <!-- Off because the design relies on what they flag: unchanged trees are compared by identity,
@@ -68,6 +70,22 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.3</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

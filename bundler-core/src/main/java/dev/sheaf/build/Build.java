@@ -15,9 +15,11 @@ import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.ChunkGroup;
 import dev.sheaf.chunk.Id;
 import dev.sheaf.chunk.Ids;
+import dev.sheaf.codegen.Rendered;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Entry;
+import dev.sheaf.config.Template;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.Reads;
@@ -25,6 +27,8 @@ import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
 import dev.sheaf.loader.SharedObjects;
+import dev.sheaf.naming.FileNameTemplate;
+import dev.sheaf.naming.PathData;
 import dev.sheaf.script.Scripts;
 import dev.sheaf.stats.BuildReport;
 import dev.sheaf.stats.StatsJson;
@@ -111,13 +115,29 @@ public final class Build implements Compilation, Internals, Stats {
 
   @Override
   public String hash() {
-    return results.hash;
+    Rendered rendered = results.rendered;
+    return rendered == null ? "" : rendered.fullHash().toString();
   }
 
   @Override
   public String publicPath() {
-    String filled = results.publicPath;
-    return filled != null ? filled : Objects.toString(config().output().publicPath().text(), "");
+    Template option = config().output().publicPath();
+    Value.Function function = option.function();
+    Value facts = Value.dict().put("hash", hash()).build();
+    return withHash(
+        function == null ? Objects.toString(option.text(), "") : function.call(facts).string(""));
+  }
+
+  /** Returns {@code output.path} with its placeholders filled in. */
+  public Path outputFolder() {
+    return Path.of(withHash(config().output().path().toString()));
+  }
+
+  private String withHash(String template) {
+    Rendered rendered = results.rendered;
+    return rendered == null
+        ? template
+        : FileNameTemplate.expand(template, new PathData().fullHash(rendered.fullHash()));
   }
 
   @Override

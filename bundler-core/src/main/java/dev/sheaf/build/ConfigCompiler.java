@@ -105,7 +105,9 @@ public final class ConfigCompiler implements Compiler {
       }
       pipeline.compile(build);
       session.scripts().throwUncaught();
-      emitter.emit(build);
+      if (emitter.emit(build)) {
+        pipeline.publish(build);
+      }
       build.end();
       hooks.done().call(build);
       hooks.afterDone().call(build);

@@ -59,6 +59,6 @@ final class HooksForGraph implements GraphHooks {
   public CompletableFuture<String> printForExecution(Config config, ModuleGraph graph) {
     Build build = current.get();
     return CompletableFuture.supplyAsync(
-        () -> Pipeline.printForExecution(build, config, graph), build.workers());
+        () -> ExecutionScripts.print(build.compiler(), config, graph), build.workers());
   }
 }

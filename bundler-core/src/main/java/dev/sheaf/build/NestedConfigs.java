@@ -52,12 +52,14 @@ final class NestedConfigs {
   /**
    * Returns a config that makes one plain CommonJS script of its entry, to be run at build time.
    */
-  static Value forExecution(Value parent, Value entry, String publicPath) {
+  static Value forExecution(Value parent) {
     Value.Dict output =
         Value.dict()
             .put("filename", "[name].js")
             .put("library", Value.dict().put("type", "commonjs2").build())
-            .put("publicPath", publicPath)
+            .put(
+                "publicPath",
+                parent.get("output").get("publicPath").string("auto").equals("auto") ? "" : null)
             .put("module", false)
             .put("chunkFormat", "commonjs")
             .put("chunkLoading", false)
@@ -74,7 +76,6 @@ final class NestedConfigs {
             .build();
     return forChild(parent, "execution", output, List.of())
         .asDict()
-        .with("entry", entry)
         .with("devtool", Value.FALSE)
         .with(
             "optimization",

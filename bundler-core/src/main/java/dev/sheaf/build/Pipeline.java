@@ -3,31 +3,49 @@ package dev.sheaf.build;
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
+import dev.sheaf.chunk.ChunkGraph;
+import dev.sheaf.chunk.Chunker;
+import dev.sheaf.chunk.IdAssigner;
+import dev.sheaf.chunk.Ids;
+import dev.sheaf.chunk.Records;
+import dev.sheaf.codegen.RenderInputs;
+import dev.sheaf.codegen.Rendered;
+import dev.sheaf.codegen.Renderer;
+import dev.sheaf.codegen.module.ModuleCodeCache;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Configs;
 import dev.sheaf.config.Entry;
+import dev.sheaf.config.Mode;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.graph.GraphBuilder;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.hoist.Hoister;
+import dev.sheaf.hoist.Hoisting;
+import dev.sheaf.link.Linked;
+import dev.sheaf.link.Linker;
 import dev.sheaf.loader.LoadEffects;
 import dev.sheaf.loader.LoaderServices;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The stages of a build, from its entries to its assets, with the hooks between them. */
 final class Pipeline {
   private final GraphBuilder graphBuilder;
+  private final ModuleCodeCache codeCache = new ModuleCodeCache();
+  private final AssetSteps assetSteps = new AssetSteps();
 
   /** Changes that the graph has yet to hear of, since a plugin stopped a build before it ran. */
   private final Set<String> pendingChanges = new HashSet<>();
 
-  private @Nullable ModuleGraph previousGraph;
+  private @Nullable Layout previousLayout;
+  private @Nullable Rendered published;
 
   Pipeline(LoaderServices services, Supplier<Build> current) {
     this.graphBuilder = new GraphBuilder(services, new HooksForGraph(current));
@@ -46,14 +64,78 @@ final class Pipeline {
     hooks.finishMake().call(build);
     build.hooks().finishModules().call(build);
     build.hooks().seal().call(build);
-    seal(build, config, graph);
+    Layout layout = layOut(build, config, graph);
+    Rendered rendered = render(build, layout);
+    assetSteps.run(build, rendered);
     build.hooks().afterSeal().call(build);
     hooks.afterCompile().call(build);
+    previousLayout = layout;
   }
 
-  private void seal(Build build, Config config, ModuleGraph graph) {
-    build.report(
-        Diagnostic.error("Sheaf cannot link " + graph.size() + " modules of " + config.name()));
+  /** Makes a build's output the one from which the next build's hot updates lead. */
+  void publish(Build build) {
+    published = build.results().rendered;
+  }
+
+  private Layout layOut(Build build, Config config, ModuleGraph graph) {
+    StageResults results = build.results();
+    Layout before = previousLayout;
+    Linked linked =
+        before == null
+            ? Linker.link(graph, config, build.workers())
+            : Linker.relink(graph, config, build.workers(), before.graph(), before.linked());
+    results.linked = linked;
+    build.problems().addAll(linked.diagnostics());
+    stopIfBailing(build);
+
+    // Production chunks depend on modules' sizes too much to outlast an edit.
+    boolean stands =
+        before != null
+            && before.linked() == linked
+            && before.config().entries().equals(config.entries())
+            && config.mode() != Mode.PRODUCTION;
+    Layout kept = stands ? before : null;
+    ChunkGraph chunks = kept != null ? kept.chunks() : Chunker.run(config, graph, linked);
+    results.chunks = chunks;
+    build.problems().addAll(chunks.diagnostics());
+    build.hooks().afterChunks().call(build);
+
+    Hoisting hoisting =
+        kept != null ? kept.hoisting() : Hoister.hoist(graph, linked, chunks, config);
+    results.hoisting = hoisting;
+    build.hooks().beforeChunkIds().call(build);
+
+    IntPredicate needsId = module -> hoisting.root(module) == module;
+    Ids ids =
+        kept != null && build.chosenIds().isEmpty()
+            ? kept.ids()
+            : IdAssigner.run(
+                config, graph, linked, chunks, needsId, build.chosenIds(), records(build));
+    results.ids = ids;
+    return new Layout(config, graph, linked, chunks, hoisting, ids);
+  }
+
+  /** A running page knows modules by their ids, so hot updates must keep those. */
+  private Records records(Build build) {
+    Layout before = previousLayout;
+    return before != null && build.config().hot()
+        ? before.ids().records()
+        : RecordsFile.read(build);
+  }
+
+  private Rendered render(Build build, Layout layout) {
+    build.compiler().session().options().progress().report(HooksForGraph.SHARE, "generating");
+    ModuleCodeCache cache = build.compiler().isWatching() ? codeCache : null;
+    RenderInputs inputs = layout.forRendering(build.workers(), cache);
+    Rendered rendered = Renderer.render(inputs, published);
+    build.results().rendered = rendered;
+    return rendered;
+  }
+
+  private static void stopIfBailing(Build build) {
+    if (build.config().run().bail() && build.hasErrors()) {
+      throw new Bailed();
+    }
   }
 
   private static void begin(Build build, CompilerHookSet hooks) {
@@ -87,18 +169,16 @@ final class Pipeline {
     pendingChanges.clear();
     build.results().graph = graph;
     build.problems().addAll(graph.diagnostics());
-    if (config.run().bail() && build.hasErrors()) {
-      throw new Bailed();
-    }
+    stopIfBailing(build);
     if (build.hooks().buildModule().isTapped() || build.hooks().succeedModule().isTapped()) {
       announceNewModules(build, graph);
     }
-    previousGraph = graph;
     return graph;
   }
 
   private void announceNewModules(Build build, ModuleGraph graph) {
-    Set<Module> reused = new HashSet<>(previousGraph == null ? List.of() : previousGraph.modules());
+    Set<Module> reused =
+        new HashSet<>(previousLayout == null ? List.of() : previousLayout.graph().modules());
     for (Module module : graph.modules()) {
       if (!reused.contains(module)) {
         build.hooks().buildModule().call(module);
@@ -126,10 +206,5 @@ final class Pipeline {
     for (Asset asset : effects.assets()) {
       build.emitAsset(asset);
     }
-  }
-
-  static String printForExecution(Build build, Config config, ModuleGraph graph) {
-    build.report(Diagnostic.error("Sheaf cannot link " + graph.size() + config.name()));
-    return "";
   }
 }

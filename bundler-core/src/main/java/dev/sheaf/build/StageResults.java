@@ -1,12 +1,11 @@
 package dev.sheaf.build;
 
-import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.Ids;
+import dev.sheaf.codegen.Rendered;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the stages of a build have produced so far. Only {@link Pipeline} sets these. */
@@ -16,9 +15,7 @@ public final class StageResults {
   volatile @Nullable Hoisting hoisting;
   volatile @Nullable ChunkGraph chunks;
   volatile @Nullable Ids ids;
-  volatile String hash = "";
-  volatile @Nullable String publicPath;
-  volatile List<String> chunkHashes = List.of();
+  volatile @Nullable Rendered rendered;
 
   public @Nullable ModuleGraph graph() {
     return graph;
@@ -28,8 +25,8 @@ public final class StageResults {
     return chunks;
   }
 
-  public @Nullable String chunkHash(Chunk chunk) {
-    return chunk.index() < chunkHashes.size() ? chunkHashes.get(chunk.index()) : null;
+  public @Nullable Rendered rendered() {
+    return rendered;
   }
 
   public @Nullable Ids ids() {

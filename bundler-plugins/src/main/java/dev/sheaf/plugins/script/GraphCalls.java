@@ -11,6 +11,7 @@ import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.ChunkGroup;
 import dev.sheaf.chunk.Id;
 import dev.sheaf.chunk.Ids;
+import dev.sheaf.codegen.Rendered;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.loader.LoadPlan;
@@ -101,6 +102,7 @@ final class GraphCalls {
 
   private Value describeChunk(Chunk chunk, ChunkView view) {
     List<String> entryModules = new ArrayList<>();
+    Rendered rendered = results.rendered();
     ChunkGroup started = chunk.startedEntry();
     for (int module : started == null ? new int[0] : started.entryModules()) {
       entryModules.add(build.modules().get(module).identifier());
@@ -113,7 +115,7 @@ final class GraphCalls {
         .put("initial", chunk.canBeInitial())
         .put("hasRuntime", chunk.hasRuntime())
         .put("entryModules", Value.ofStrings(entryModules))
-        .put("hash", results.chunkHash(chunk))
+        .put("hash", rendered == null ? null : rendered.of(chunk).hash())
         .put("contentHash", contentHashes(view))
         .build();
   }

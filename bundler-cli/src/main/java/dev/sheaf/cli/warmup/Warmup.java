@@ -1,0 +1,69 @@
+package dev.sheaf.cli.warmup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sheaf.api.Environment;
+import dev.sheaf.cli.Cli;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Builds a sample project in the usual ways, while the launcher has the JVM record what it loads.
+ */
+public final class Warmup {
+  private static final String FILE_MARK = "\n=== ";
+  private static final List<List<String>> COMMANDS =
+      List.of(
+          List.of("build", "--config", "webpack.config.js", "--mode", "production"),
+          List.of("build", "--config", "webpack.config.js", "--mode", "development"),
+          List.of("build", "--config", "site.config.js", "--json", "stats.json"),
+          List.of("build", "--config", "packages.config.js"),
+          List.of("build"));
+
+  private Warmup() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createTempDirectory("sheaf-warmup").toRealPath();
+    try {
+      build(new Environment(folder, System.getenv(), System.out, System.err, false));
+    } finally {
+      delete(folder);
+    }
+  }
+
+  /** Writes the sample into the environment's folder and builds it. */
+  public static void build(Environment environment) throws IOException {
+    unpackSample(environment.directory());
+    for (List<String> command : COMMANDS) {
+      if (Cli.run(command, environment) != 0) {
+        throw new IllegalStateException("The sample project failed: " + command);
+      }
+    }
+  }
+
+  private static void unpackSample(Path folder) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Warmup.class.getResourceAsStream("sample.txt"))) {
+      List<String> sections = List.of(new String(in.readAllBytes(), UTF_8).split(FILE_MARK, -1));
+      for (String section : sections.subList(1, sections.size())) {
+        int nameEnd = section.indexOf('\n');
+        Path file = folder.resolve(section.substring(0, nameEnd));
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, section.substring(nameEnd + 1));
+      }
+    }
+  }
+
+  private static void delete(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}
