@@ -54,7 +54,7 @@ public final class ConfigCompiler implements Compiler {
             name -> (level, message) -> currentBuild().logger(name).log(level, message),
             plugins.classLoader(),
             session.options().realLoaders(),
-            attachments);
+            new SharedObjects());
     this.pipeline = new Pipeline(services, this::currentBuild);
     this.emitter = new Emitter();
   }
@@ -141,7 +141,10 @@ public final class ConfigCompiler implements Compiler {
   private synchronized Build newBuild(Set<String> changedPaths) {
     Build build = new Build(this, ++buildCount, changedPaths);
     current = build;
-    attachments.get(CurrentCompilation.class, CurrentCompilation::new).set(build::scriptReference);
+    services
+        .shared()
+        .get(CurrentCompilation.class, CurrentCompilation::new)
+        .set(build::scriptReference);
     return build;
   }
 
@@ -218,7 +221,7 @@ public final class ConfigCompiler implements Compiler {
     return services.resolvers().files();
   }
 
-  /** Returns the place for objects that live as long as this compiler. */
+  /** Returns the place for what plugins keep for as long as this compiler is reachable. */
   public SharedObjects attachments() {
     return attachments;
   }
@@ -233,6 +236,6 @@ public final class ConfigCompiler implements Compiler {
   }
 
   void close() {
-    attachments.close();
+    services.shared().close();
   }
 }
