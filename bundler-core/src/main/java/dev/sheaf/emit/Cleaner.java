@@ -4,6 +4,7 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.codegen.NameFilters;
 import dev.sheaf.config.Config;
+import dev.sheaf.config.Entry;
 import dev.sheaf.config.Output;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.emit.OutputWriter.Target;
@@ -31,13 +32,27 @@ final class Cleaner {
   /** Refuses a folder whose cleaning would remove the project. */
   static void check(Path folder, Config config) {
     Output.Clean options = config.output().clean();
-    if (options != null && !options.dry() && real(config.context()).startsWith(real(folder))) {
+    if (options != null && !options.dry() && holdsSources(real(folder), config)) {
       throw new BuildFailure(
           Diagnostic.error(
                   "output.clean would remove the project's own files, since output.path is "
                       + folder)
               .hint("Give the output a folder of its own, such as dist."));
     }
+  }
+
+  private static boolean holdsSources(Path folder, Config config) {
+    for (Entry entry : config.entries()) {
+      for (String request : entry.imports()) {
+        boolean isPath = FilePaths.isRelative(request) || FilePaths.isAbsolute(request);
+        if (isPath
+            && real(Path.of(FilePaths.resolve(FilePaths.of(real(entry.context())), request)))
+                .startsWith(folder)) {
+          return true;
+        }
+      }
+    }
+    return real(config.context()).startsWith(folder);
   }
 
   void clean(Path folder, List<Target> outputs, Config config, Inputs inputs) {
