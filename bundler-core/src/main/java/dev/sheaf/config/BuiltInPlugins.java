@@ -29,6 +29,7 @@ final class BuiltInPlugins {
   Optimization.@Nullable Ids chunkIds;
   Features.@Nullable CssExtraction cssExtraction;
   boolean hot;
+  boolean wantsDiskCache;
 
   private final Options config;
   private final Project project;
@@ -103,7 +104,8 @@ final class BuiltInPlugins {
       case "NodeTargetPlugin" -> config.child("externalsPresets").set("node", Value.TRUE);
       case "LoaderOptionsPlugin" -> loaderOptions.add(options.asDict());
       case "HotModuleReplacementPlugin" -> hot = true;
-      case "DllPlugin" -> dlls.add(options.asDict());
+      case "DllPlugin" -> addDll(plugin);
+      case "hard-source-webpack-plugin" -> wantsDiskCache = true;
       case "DllReferencePlugin" -> dllReferences.add(options.asDict());
       case "WatchIgnorePlugin" ->
           watchIgnored.addAll(
@@ -228,6 +230,24 @@ final class BuiltInPlugins {
           plugin.name(), plugin.name() + " needs '" + key + "', a number of at least 1", null);
     }
     return number;
+  }
+
+  /** The plugin stays in the list, to write the manifest. */
+  private void addDll(PluginSpec plugin) {
+    dlls.add(plugin.options().asDict());
+    remaining.add(plugin);
+    if (plugin.options().get("entryOnly").isFalse()) {
+      // Another build may then ask for any export of any module.
+      for (String key :
+          List.of(
+              "usedExports",
+              "sideEffects",
+              "concatenateModules",
+              "mangleExports",
+              "inlineExports")) {
+        optimize(key, Value.FALSE);
+      }
+    }
   }
 
   private void addEntry(PluginSpec plugin) {

@@ -213,12 +213,21 @@ final class ConfigReader {
     Path folder =
         project.root().resolve(cache.get("cacheDirectory").string("node_modules/.cache/sheaf"));
     String name = cache.get("name").string(options.get("name").string("default") + "-" + mode);
+    boolean impliedDisk =
+        !cache.isFalse()
+            && (plugins.wantsDiskCache
+                || RuleProbe.cachesOnDisk(options.get("module").get("rules")));
     List<String> buildDependencies = new ArrayList<>();
+    if (mistakes.file != null) {
+      buildDependencies.add(mistakes.file.toString());
+    }
     for (Value files : cache.get("buildDependencies").entries().values()) {
       buildDependencies.addAll(files.strings());
     }
     return new CacheOptions(
-        Values.constant(cache.get("type"), CacheOptions.Kind.values(), unset),
+        impliedDisk
+            ? CacheOptions.Kind.FILESYSTEM
+            : Values.constant(cache.get("type"), CacheOptions.Kind.values(), unset),
         cache.isFalse(),
         folder.resolve(cache.get("cacheLocation").string(name)),
         cache.get("version").string(""),

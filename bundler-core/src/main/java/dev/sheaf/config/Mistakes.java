@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what is wrong with one configuration, and finds each key's place in its file. */
 final class Mistakes {
-  private final @Nullable Path file;
+  final @Nullable Path file;
   private final List<Diagnostic> found = new ArrayList<>();
 
   Mistakes(@Nullable Path file) {

@@ -28,6 +28,25 @@ final class RuleProbe {
     return false;
   }
 
+  /** Whether a rule has a loader keep its results on disk, which our own cache then does. */
+  static boolean cachesOnDisk(Value rules) {
+    for (Value rule : rules.items()) {
+      for (Value use : rule.get("use").or(rule).items()) {
+        String loader = use.get("loader").or(use).string("");
+        boolean asked =
+            use.get("options").get("cacheDirectory").isTruthy()
+                || (loader.contains("cacheDirectory") && !loader.contains("cacheDirectory=false"));
+        if (loader.contains("cache-loader") || (loader.contains("babel-loader") && asked)) {
+          return true;
+        }
+      }
+      if (cachesOnDisk(rule.get("oneOf")) || cachesOnDisk(rule.get("rules"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean matches(Value condition, String file) {
     for (Value item : condition.items()) {
       if (item instanceof Value.Regex regex) {

@@ -9,11 +9,11 @@ import java.util.List;
 public final class ReportPlugins implements PluginProvider {
   @Override
   public List<String> names() {
-    return List.of("webpack-bundle-analyzer");
+    return List.of("webpack-bundle-analyzer", "ProgressPlugin");
   }
 
   @Override
   public Plugin create(String name, Value options) {
-    return new BundleAnalyzer(options);
+    return name.equals("ProgressPlugin") ? new Progress(options) : new BundleAnalyzer(options);
   }
 }

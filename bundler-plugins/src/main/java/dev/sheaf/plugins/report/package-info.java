@@ -1,2 +1,2 @@
-/** Plugins that describe a build to people: the bundle analyzer. */
+/** Plugins that describe a build to people: its progress, and what its bundles hold. */
 package dev.sheaf.plugins.report;
