@@ -16,7 +16,9 @@ import dev.sheaf.source.Source;
 import dev.sheaf.value.Json;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The manifests of {@code DllReferencePlugin}: which modules another bundle already holds. */
@@ -24,6 +26,7 @@ final class DllReferences {
   private static final String SOURCE_PREFIX = "dll-reference ";
 
   private final LoaderServices services;
+  private final List<Value.Dict> added;
   private final List<Dll> dlls = new ArrayList<>();
   private final List<String> manifestFiles = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -45,7 +48,10 @@ final class DllReferences {
 
   DllReferences(LoaderServices services) {
     this.services = services;
-    for (Value options : services.config().features().dllReferences()) {
+    this.added = addedNow();
+    List<Value> references = new ArrayList<>(services.config().features().dllReferences());
+    references.addAll(added);
+    for (Value options : references) {
       try {
         dlls.add(read(options));
       } catch (BuildFailure failure) {
@@ -58,8 +64,12 @@ final class DllReferences {
     return diagnostics;
   }
 
-  List<String> manifestFiles() {
-    return manifestFiles;
+  boolean isStale(Set<String> changedPaths) {
+    return !Collections.disjoint(manifestFiles, changedPaths) || !added.equals(addedNow());
+  }
+
+  private List<Value.Dict> addedNow() {
+    return services.shared().get(AddedDlls.class, AddedDlls::new).references();
   }
 
   /** The module for a request that names a DLL itself, or a module in a DLL's scope. */

@@ -1,5 +1,6 @@
 package dev.sheaf.graph;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
@@ -9,7 +10,6 @@ import dev.sheaf.loader.LoadEffects;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.Loaders;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -59,9 +59,9 @@ public final class GraphBuilder {
     Changes changes = services.resolvers().files().refresh(changed);
     unseenChanges.addAll(changes.paths());
     resolutionsStale |= services.resolvers().refresh(changes);
-    loaders.forget();
+    loaders.startBuild();
     DllReferences references = dlls;
-    if (references == null || !Collections.disjoint(references.manifestFiles(), changes.paths())) {
+    if (references == null || references.isStale(changes.paths())) {
       references = new DllReferences(services);
       dlls = references;
       resolutionsStale = true;
@@ -82,7 +82,9 @@ public final class GraphBuilder {
     previous = last;
     unseenChanges.clear();
     resolutionsStale = false;
-    return last.numbering().toGraph(references.diagnostics());
+    List<Diagnostic> general = new ArrayList<>(references.diagnostics());
+    general.addAll(loaders.finishBuild());
+    return last.numbering().toGraph(general);
   }
 
   /**

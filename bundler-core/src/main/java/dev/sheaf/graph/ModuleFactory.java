@@ -118,14 +118,7 @@ final class ModuleFactory {
       // Loaders may be run on nothing.
       return inline.loaders().isEmpty() ? Resolution.Failed.NOT_FOUND : Resource.parse(request);
     }
-    String polyfill = config.features().nodePolyfills().get(request);
-    Resolution found = resolver.resolve(origin.folder(), request);
-    if (polyfill != null && found instanceof Resolution.Failed) {
-      return polyfill.isEmpty()
-          ? Resolution.Ignored.INSTANCE
-          : resolver.resolve(services.root(), polyfill);
-    }
-    return found;
+    return resolver.resolve(origin.folder(), request);
   }
 
   /** The hot-update clients that configs list as entries are Sheaf's own, installed or not. */

@@ -9,6 +9,7 @@ import dev.sheaf.scan.ModuleSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -44,7 +45,7 @@ final class Traversal {
         round.resolving(),
         () -> {
           for (Entry entry : entries) {
-            addRoot(entry, dll ? List.of(dllEntry(entry)) : find(entry));
+            addRoot(entry, dll ? List.of(dllEntry(entry, entries)) : find(entry));
           }
         });
     return done;
@@ -69,10 +70,12 @@ final class Traversal {
     return targets;
   }
 
-  private static Target dllEntry(Entry entry) {
+  private static Target dllEntry(Entry entry, List<Entry> entries) {
     List<Dependency> dependencies = new ArrayList<>();
-    for (String request : entry.imports()) {
-      dependencies.add(Dependency.of(DependencyKind.ENTRY, request));
+    for (Entry part : entries) {
+      for (int i = 0; Objects.equals(part.name(), entry.name()) && i < part.imports().size(); i++) {
+        dependencies.add(Dependency.of(DependencyKind.ENTRY, part.imports().get(i)));
+      }
     }
     String name = "dll " + entry.name();
     ModuleIdentity identity = Identities.generated(name, name, name);

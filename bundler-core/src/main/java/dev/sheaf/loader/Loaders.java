@@ -3,6 +3,7 @@ package dev.sheaf.loader;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
+import dev.sheaf.config.CacheOptions;
 import dev.sheaf.config.ModuleOptions;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
@@ -28,6 +29,8 @@ public final class Loaders {
   private final SideEffectsFlags sideEffects = new SideEffectsFlags();
   private final Map<String, Value.Dict> parserByType = new ConcurrentHashMap<>();
   private final Map<String, Value.Dict> generatorByType = new ConcurrentHashMap<>();
+
+  private volatile @Nullable LoaderCache cache;
 
   /**
    * Who asks for a resource, and how.
@@ -59,9 +62,17 @@ public final class Loaders {
     return rules.readsIssuer() || rules.callsFunctions();
   }
 
-  /** Call before each rebuild: loaders may have cached files that have since changed. */
-  public void forget() {
+  /** Call before each build: loaders may have cached files that have since changed. */
+  public void startBuild() {
     registry.forget();
+    boolean persistent = services.config().cache().kind() == CacheOptions.Kind.FILESYSTEM;
+    cache = persistent ? new LoaderCache(services, registry) : null;
+  }
+
+  /** Call after each build. Returns what went wrong with the persistent cache. */
+  public List<Diagnostic> finishBuild() {
+    LoaderCache used = cache;
+    return used == null ? List.of() : used.finish();
   }
 
   /** Finds the loaders that a request names itself. */
@@ -129,8 +140,15 @@ public final class Loaders {
     return runFrom(chain, 0);
   }
 
-  /** Each loader pitches, lets the rest of the chain run, and then works on what that gave. */
   private CompletableFuture<LoaderResult> runFrom(LoaderChain chain, int index) {
+    LoaderCache stored = cache;
+    return stored != null && stored.firstSlowLoader(chain.plan()) == index
+        ? stored.through(chain, index, () -> runAfresh(chain, index))
+        : runAfresh(chain, index);
+  }
+
+  /** Each loader pitches, lets the rest of the chain run, and then works on what that gave. */
+  private CompletableFuture<LoaderResult> runAfresh(LoaderChain chain, int index) {
     List<LoaderUse> loaders = chain.plan().loaders();
     try {
       if (index == loaders.size()) {

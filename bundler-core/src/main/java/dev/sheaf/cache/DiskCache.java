@@ -1,0 +1,158 @@
+package dev.sheaf.cache;
+
+import dev.sheaf.naming.Hasher;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder with one file for each entry. Three things make it safe to share with other builds and
+ * with accidents: an entry appears by a rename, so nobody sees half of one; it ends with a checksum
+ * of its key and content, so a damaged or misplaced one is a miss; and no failure is thrown.
+ */
+public final class DiskCache {
+  private static final String SUFFIX = ".sheaf";
+  private static final long MAX_BYTES = 512L << 20;
+  private static final long TOUCH_AFTER_MILLIS = TimeUnit.DAYS.toMillis(1);
+
+  private final Path folder;
+  private final boolean readonly;
+
+  /** The files that were there at the start or have been written since: a miss costs no call. */
+  private final Set<String> present = ConcurrentHashMap.newKeySet();
+
+  private volatile @Nullable String writeFailure;
+  private volatile boolean grown;
+
+  /** How much a cache holds. */
+  public record Size(int entries, long bytes) {}
+
+  public DiskCache(Path folder, boolean readonly) {
+    this.folder = folder;
+    this.readonly = readonly;
+    String[] names = folder.toFile().list();
+    if (names != null) {
+      present.addAll(Arrays.asList(names));
+    }
+  }
+
+  /** The bytes under a key, which must be fit for a file name. */
+  public byte @Nullable [] get(String key) {
+    if (!present.contains(key.concat(SUFFIX))) {
+      return null;
+    }
+    Path file = folder.resolve(key.concat(SUFFIX));
+    try {
+      byte[] stored = Files.readAllBytes(file);
+      int length = stored.length - Long.BYTES;
+      if (length < 0 || ByteBuffer.wrap(stored).getLong(length) != checksum(key, stored, length)) {
+        return null;
+      }
+      markUsed(file.toFile());
+      return Arrays.copyOf(stored, length);
+    } catch (IOException removedMeanwhile) {
+      return null;
+    }
+  }
+
+  public void put(String key, byte[] bytes) {
+    if (readonly || writeFailure != null) {
+      return;
+    }
+    byte[] stored = Arrays.copyOf(bytes, bytes.length + Long.BYTES);
+    ByteBuffer.wrap(stored).putLong(bytes.length, checksum(key, bytes, bytes.length));
+    String writer = ProcessHandle.current().pid() + "-" + Thread.currentThread().getId();
+    try {
+      if (!grown) {
+        Files.createDirectories(folder);
+      }
+      Path draft = Files.write(folder.resolve(key + "." + writer + SUFFIX), stored);
+      Files.move(draft, folder.resolve(key + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
+      present.add(key + SUFFIX);
+      grown = true;
+    } catch (IOException e) {
+      writeFailure = e.getClass().getSimpleName() + ": " + e.getMessage();
+    }
+  }
+
+  /** Why an entry could not be written, if one could not. No more are tried after that. */
+  public @Nullable String writeFailure() {
+    return writeFailure;
+  }
+
+  /** If anything was added, removes the entries that have gone unused longest. */
+  public void prune(long maxAgeMillis) {
+    if (!grown) {
+      return;
+    }
+    grown = false;
+    record Entry(File file, long used, long size) {}
+    List<Entry> entries = new ArrayList<>();
+    for (String name : present) {
+      File file = folder.resolve(name).toFile();
+      if (name.endsWith(SUFFIX)) {
+        entries.add(new Entry(file, file.lastModified(), file.length()));
+      }
+    }
+    entries.sort(Comparator.comparingLong(Entry::used).reversed());
+    long oldest = System.currentTimeMillis() - Math.max(maxAgeMillis, TOUCH_AFTER_MILLIS);
+    long total = 0;
+    for (Entry entry : entries) {
+      total += entry.size();
+      if ((total > MAX_BYTES || entry.used() < oldest) && entry.file().delete()) {
+        present.remove(entry.file().getName());
+      }
+    }
+  }
+
+  /** Measures the caches in and beneath a folder. */
+  public static Size measure(Path folder) {
+    List<File> entries = entriesBeneath(folder);
+    return new Size(entries.size(), entries.stream().mapToLong(File::length).sum());
+  }
+
+  /** Empties the caches in and beneath a folder. Files that are not entries stay. */
+  public static void clear(Path folder) throws IOException {
+    for (File entry : entriesBeneath(folder)) {
+      Files.deleteIfExists(entry.toPath());
+    }
+  }
+
+  private static List<File> entriesBeneath(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths
+          .map(Path::toFile)
+          .filter(f -> f.getName().endsWith(SUFFIX) && f.isFile())
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void markUsed(File file) {
+    long now = System.currentTimeMillis();
+    if (!readonly && now - file.lastModified() > TOUCH_AFTER_MILLIS) {
+      file.setLastModified(now);
+    }
+  }
+
+  private static long checksum(String key, byte[] bytes, int length) {
+    return ByteBuffer.wrap(Hasher.quick().add(key).add(bytes, 0, length).finish()).getLong();
+  }
+}

@@ -1,0 +1,233 @@
+package dev.sheaf.loader;
+
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Value;
+import dev.sheaf.cache.DiskCache;
+import dev.sheaf.config.CacheOptions;
+import dev.sheaf.config.Config;
+import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.FileState;
+import dev.sheaf.naming.Hasher;
+import dev.sheaf.resolve.PackageJson;
+import dev.sheaf.script.ScriptFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Keeps the results of slow loaders on disk, for one build. An entry is found by all that is known
+ * beforehand (the request, the loaders' code and options, the settings that loaders see) and is
+ * used only if every file that the loaders read still has the same content. Failures are not kept.
+ */
+final class LoaderCache {
+  /** Changes whenever an older entry would be misread. */
+  private static final String FORMAT = "1";
+
+  /** The built-in loaders that hand their work to a compiler. */
+  private static final Set<String> SLOW =
+      Set.of("babel-loader", "ts-loader", "sass-loader", "less-loader", "postcss-loader");
+
+  /** A change of any package, a Babel preset for one, shows in these. */
+  private static final List<String> PROJECT_FILES =
+      List.of(
+          "package.json",
+          "package-lock.json",
+          "yarn.lock",
+          "pnpm-lock.yaml",
+          "node_modules/.package-lock.json",
+          ".browserslistrc");
+
+  private static final List<String> VARIABLES =
+      List.of("NODE_ENV", "BABEL_ENV", "BROWSERSLIST", "BROWSERSLIST_ENV", "SASS_PATH");
+
+  private final LoaderServices services;
+  private final LoaderRegistry registry;
+  private final CacheOptions options;
+  private final DiskCache disk;
+  private final Fingerprints fingerprints;
+  private final String settings;
+  private final long startNanos = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
+  private final Map<String, String> loaderKeys = new ConcurrentHashMap<>();
+
+  LoaderCache(LoaderServices services, LoaderRegistry registry) {
+    this.services = services;
+    this.registry = registry;
+    this.options = services.config().cache();
+    this.disk = new DiskCache(options.location(), options.readonly());
+    this.fingerprints = new Fingerprints(services.resolvers());
+    this.settings = hashSettings();
+  }
+
+  /** The index from which a chain's result is worth keeping, or -1. */
+  int firstSlowLoader(LoadPlan plan) {
+    int first = -1;
+    for (int i = plan.loaders().size() - 1; i >= 0; i--) {
+      LoaderUse use = plan.loaders().get(i);
+      if (use.kind() != LoaderUse.Kind.NATIVE) {
+        first = i;
+      } else if (registry.instance(use) instanceof UserLoader || checksTypes(use)) {
+        break;
+      } else if (SLOW.contains(use.name())) {
+        first = i;
+      }
+    }
+    return first;
+  }
+
+  /** The result of the loaders from an index on: the stored one, or else that of {@code run}. */
+  CompletableFuture<LoaderResult> through(
+      LoaderChain chain, int index, Supplier<CompletableFuture<LoaderResult>> run) {
+    String key = keyOf(chain, index);
+    byte[] bytes = disk.get(key);
+    StoredRun stored =
+        bytes == null ? null : StoredRun.fromBytes(bytes, services.root(), fingerprints);
+    if (stored != null) {
+      chain.include(stored.effects());
+      chain.setType(stored.type());
+      if (stored.sideEffects() != null) {
+        chain.setSideEffects(stored.sideEffects());
+      }
+      return LoaderResult.now(stored.content());
+    }
+    LoadEffects before = chain.effects();
+    return run.get()
+        .thenApply(
+            result -> {
+              store(key, chain, before, result);
+              return result;
+            });
+  }
+
+  /** Bounds the cache's size, and returns a warning if it could not be written. */
+  List<Diagnostic> finish() {
+    disk.prune((long) options.maxAgeMillis());
+    String failure = disk.writeFailure();
+    return failure == null
+        ? List.of()
+        : List.of(
+            Diagnostic.warning("Cannot write to the cache in " + options.location())
+                .details(failure));
+  }
+
+  private void store(String key, LoaderChain chain, LoadEffects before, LoaderResult result) {
+    LoadEffects all = chain.effects();
+    if (!(result instanceof LoaderResult.Text)
+        || !all.cacheable()
+        || all.diagnostics().stream().anyMatch(Diagnostic::isError)
+        || all.reads().files().stream().anyMatch(this::mayHaveChangedSinceRead)) {
+      return;
+    }
+    // The loaders to the left will pitch again, and do again what they did then.
+    LoadEffects own =
+        new LoadEffects(
+            all.reads(),
+            all.assets().subList(before.assets().size(), all.assets().size()),
+            all.diagnostics().subList(before.diagnostics().size(), all.diagnostics().size()),
+            true,
+            null);
+    boolean flagged = !Objects.equals(chain.sideEffects(), chain.plan().sideEffects());
+    StoredRun run =
+        new StoredRun(result.content(), own, chain.type(), flagged ? chain.sideEffects() : null);
+    disk.put(key, run.toBytes(services.root(), fingerprints));
+  }
+
+  private boolean mayHaveChangedSinceRead(String path) {
+    long modified = FileState.of(path).modified();
+    return modified >= startNanos
+        && modified <= TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis() + 1);
+  }
+
+  /** A loader that checks types must run for its errors, whatever its output. */
+  private static boolean checksTypes(LoaderUse use) {
+    Value given = use.parsedOptions();
+    return (use.name().equals("ts-loader") || use.name().equals("awesome-typescript-loader"))
+        && !given.get("transpileOnly").isTruthy()
+        && !given.get("happyPackMode").isTruthy();
+  }
+
+  private String keyOf(LoaderChain chain, int index) {
+    LoadPlan plan = chain.plan();
+    Hasher key = Hasher.quick().addField(settings).add(index).add(chain.endsInParser() ? 1 : 0);
+    key.addField(chain.moduleKey().replace(services.root(), ""));
+    describe(plan.resolve(), key);
+    for (LoaderUse use : plan.loaders()) {
+      key.addField(loaderKeys.computeIfAbsent(use.request(), request -> hashLoader(use)));
+    }
+    return key.finishAsHex();
+  }
+
+  private String hashLoader(LoaderUse use) {
+    Hasher hasher = Hasher.quick();
+    if (use.kind() != LoaderUse.Kind.NATIVE) {
+      hasher.addField(fingerprints.code(use.path()));
+    }
+    if (describe(use.options(), hasher)) {
+      // A function may read anything. The config's files are part of the settings already.
+      new TreeMap<>(services.scripts().environment().variables())
+          .forEach((name, value) -> hasher.addField(name).addField(portable(value)));
+    }
+    return hasher.finishAsHex();
+  }
+
+  private String hashSettings() {
+    Config config = services.config();
+    Hasher hasher = Hasher.quick().addField(FORMAT).addField(options.version());
+    hasher.addField(String.valueOf(LoaderCache.class.getPackage().getImplementationVersion()));
+    hasher
+        .addField(config.mode().word())
+        .addField(config.target().toString())
+        .add(config.hot() ? 1 : 0);
+    for (String key : List.of("devtool", "resolve", "externals", "loader")) {
+      describe(config.options().get(key), hasher);
+    }
+    describe(new Value.Array(List.copyOf(config.module().loaderOptions())), hasher);
+    hasher.add(config.sourceMaps().size()).addField(config.output().hashing().toString());
+    hasher.addField(String.valueOf(config.output().publicPath().text()));
+    for (String path : options.buildDependencies()) {
+      hasher.addField(fingerprints.code(FilePaths.resolve(services.root(), path)));
+    }
+    PackageJson project = services.resolvers().packages().nearest(services.root());
+    String folder = project != null ? project.folder() : services.root();
+    for (String name : PROJECT_FILES) {
+      hasher.add(fingerprints.file(FilePaths.child(folder, name)));
+    }
+    for (String name : VARIABLES) {
+      hasher.addField(String.valueOf(services.scripts().environment().variable(name)));
+    }
+    return hasher.finishAsHex();
+  }
+
+  /** Hashes a value, and says whether it holds code, whose meaning its text does not settle. */
+  private boolean describe(Value value, Hasher hasher) {
+    boolean code = value instanceof Value.Function || value instanceof Value.Handle;
+    if (value instanceof Value.Dict dict) {
+      for (Map.Entry<String, Value> entry : dict.entries().entrySet()) {
+        code |= describe(entry.getValue(), hasher.addField(portable(entry.getKey())));
+      }
+    } else if (value instanceof Value.Array array) {
+      for (Value item : array.items()) {
+        code |= describe(item, hasher);
+      }
+    } else if (value instanceof Value.Handle handle) {
+      hasher.addField(handle.className());
+    } else if (value instanceof Value.Bytes bytes) {
+      hasher.add(bytes.value());
+    } else if (value instanceof ScriptFunction function) {
+      hasher.addField(function.source());
+    } else {
+      hasher.addField(portable(value.toString()));
+    }
+    hasher.addField(";");
+    return code;
+  }
+
+  private String portable(String text) {
+    return text.replace(services.root(), "");
+  }
+}
