@@ -31,7 +31,7 @@ public final class ScriptErrors {
     Location place = name.equals("SyntaxError") ? syntaxPlace(lines) : null;
     for (String line : lines) {
       Matcher frame = FRAME.matcher(line);
-      if (frame.matches()) {
+      if (frame.matches() && !frame.group(1).endsWith("/node-main.js")) {
         frames.add(line);
         if (place == null && !line.contains("node_modules")) {
           place = locate(frame.group(1), frame.group(2), Integer.parseInt(frame.group(3)));

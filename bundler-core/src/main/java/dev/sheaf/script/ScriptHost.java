@@ -118,7 +118,8 @@ public final class ScriptHost {
     return pending.size();
   }
 
-  boolean hasEnded() {
+  /** Whether it has crashed, exited or been closed. Every call then fails. */
+  public boolean hasEnded() {
     return endReason != null;
   }
 

@@ -31,6 +31,7 @@ public final class Scripts implements AutoCloseable {
   private final EngineChoice choice;
   private final Map<String, Value.Function> methods = new ConcurrentHashMap<>();
   private final List<ScriptHost> workers = new ArrayList<>();
+  private final List<ScriptHost> dedicated = new ArrayList<>();
   private Environment environment;
   private @Nullable Executor threads;
   private @Nullable ScriptHost main;
@@ -115,6 +116,21 @@ public final class Scripts implements AutoCloseable {
     return workers.isEmpty() || workers.get(0).hasEnded() ? idlestWorker() : workers.get(0);
   }
 
+  /**
+   * Starts a host for one long job, such as type checking. It is closed with the others.
+   *
+   * @param memoryLimitMb the limit of Node's heap; GraalJS shares the JVM's
+   */
+  public synchronized ScriptHost dedicated(int memoryLimitMb) {
+    Map<String, String> variables = new LinkedHashMap<>(environment.variables());
+    variables.merge(
+        "NODE_OPTIONS", "--max-old-space-size=" + memoryLimitMb, (own, limit) -> own + " " + limit);
+    EngineChoice engine = workerEngine();
+    ScriptHost host = start(engine, transportFor(engine, environment.withVariables(variables)));
+    dedicated.add(host);
+    return host;
+  }
+
   /** Throws an error that a script left uncaught between calls, if there is one. */
   public void throwUncaught() {
     for (ScriptHost host : hosts()) {
@@ -184,6 +200,7 @@ public final class Scripts implements AutoCloseable {
 
   private synchronized List<ScriptHost> hosts() {
     List<ScriptHost> hosts = new ArrayList<>(workers);
+    hosts.addAll(dedicated);
     if (main != null) {
       hosts.add(main);
     }
@@ -220,7 +237,7 @@ public final class Scripts implements AutoCloseable {
   }
 
   private ScriptHost start(EngineChoice engine) {
-    return start(engine, transportFor(engine));
+    return start(engine, transportFor(engine, environment));
   }
 
   private ScriptHost start(EngineChoice engine, Transport transport) {
@@ -235,9 +252,9 @@ public final class Scripts implements AutoCloseable {
     return ScriptHost.start(engine, transport, methods, threads);
   }
 
-  private Transport transportFor(EngineChoice engine) {
+  private Transport transportFor(EngineChoice engine, Environment its) {
     if (engine == EngineChoice.GRAAL) {
-      return new GraalTransport(environment);
+      return new GraalTransport(its);
     }
     Path node = node();
     if (node == null) {
@@ -245,6 +262,6 @@ public final class Scripts implements AutoCloseable {
           Diagnostic.error("--js-engine node was given, but there is no 'node' on the PATH")
               .hint("Install Node, or leave the flag out to use the embedded engine."));
     }
-    return new NodeTransport(node, environment);
+    return new NodeTransport(node, its);
   }
 }

@@ -3,12 +3,13 @@ package dev.sheaf.cli.node;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.CompilerGroup;
-import dev.sheaf.build.ConfigCompiler;
 import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
+import dev.sheaf.cli.serve.ServedBuilds;
 import dev.sheaf.config.Configs;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.DiagnosticText;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -16,8 +17,21 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The methods behind {@code host/api/group.js}. Results reach the script through its own taps. */
 public final class NodeApi implements AutoCloseable {
+  private static final List<String> METHODS =
+      List.of(
+          "complete",
+          "create",
+          "run",
+          "prepareToWatch",
+          "watch",
+          "invalidate",
+          "suspend",
+          "resume",
+          "unwatch",
+          "close");
+
   private final Session session;
-  private final List<CompilerGroup> groups = new CopyOnWriteArrayList<>();
+  private final List<ScriptedGroup> groups = new CopyOnWriteArrayList<>();
 
   public NodeApi(Session session) {
     this.session = session;
@@ -25,7 +39,7 @@ public final class NodeApi implements AutoCloseable {
 
   /** Lets the session's scripts call {@code webpack(config)}. */
   public void register() {
-    for (String method : List.of("complete", "create", "run", "close")) {
+    for (String method : METHODS) {
       session.scripts().register("api." + method, arguments -> answer(method, arguments));
     }
   }
@@ -36,7 +50,7 @@ public final class NodeApi implements AutoCloseable {
         case "complete" -> complete(arguments.get(0), arguments.get(1));
         case "create" -> create(arguments.get(0));
         default -> {
-          act(method, (int) arguments.get(0).number(0));
+          act(method, groups.get((int) arguments.get(0).number(0)));
           yield Value.UNDEFINED;
         }
       };
@@ -59,26 +73,40 @@ public final class NodeApi implements AutoCloseable {
     }
     int parallelism = (int) request.get("parallelism").number(0);
     boolean isArray = request.get("isArray").isTruthy();
-    CompilerGroup group =
-        session.compilers(new ConfigFiles.Loaded(configs, isArray, parallelism, List.of()));
+    ConfigFiles.Loaded loaded = new ConfigFiles.Loaded(configs, isArray, parallelism, List.of());
+    ServedBuilds served =
+        request.get("devServer").isPresent() ? serve(loaded, request.get("devServer")) : null;
+    CompilerGroup group = served != null ? served.group() : session.compilers(loaded);
     for (int i = 0; i < members.size(); i++) {
       if (members.get(i).get("inMemory").isTruthy()) {
         group.compilers().get(i).keepOutputInMemory(name -> false);
       }
     }
-    groups.add(group);
+    groups.add(new ScriptedGroup(group, served));
     return Value.of(groups.size() - 1);
   }
 
-  private void act(String method, int id) {
-    CompilerGroup group = groups.get(id);
+  private ServedBuilds serve(ConfigFiles.Loaded loaded, Value options) {
+    PrintStream err = session.environment().err();
+    try {
+      ServedBuilds served = ServedBuilds.start(session, loaded, options, err::println);
+      served.openBrowser(err::println);
+      return served;
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new BuildFailure("The server was stopped while it started");
+    }
+  }
+
+  private static void act(String method, ScriptedGroup group) {
     switch (method) {
       case "run" -> group.run();
-      default -> {
-        for (ConfigCompiler compiler : group.compilers()) {
-          compiler.hooks().shutdown().call(compiler);
-        }
-      }
+      case "prepareToWatch" -> group.prepareToWatch();
+      case "watch" -> group.watch();
+      case "invalidate" -> group.invalidate();
+      case "suspend", "resume" -> group.setSuspended(method.equals("suspend"));
+      case "unwatch" -> group.stop();
+      default -> group.shutDown();
     }
   }
 
@@ -94,6 +122,6 @@ public final class NodeApi implements AutoCloseable {
 
   @Override
   public void close() {
-    groups.clear();
+    groups.forEach(ScriptedGroup::stop);
   }
 }

@@ -71,8 +71,10 @@ class Group {
     return { configs, isArray, parallelism: this.parallelism, variables: { ...process.env } };
   }
 
-  start() {
-    this.id ??= host.callAsync("api.create", this.describe());
+  /** @param {object} [devServer] the options of a server that is to serve the output */
+  start(devServer) {
+    if (this.id && devServer) throw new Error("A compiler that has already run cannot be served.");
+    this.id ??= host.callAsync("api.create", { ...this.describe(), devServer: host.keep(devServer) });
     return this.id;
   }
 
@@ -102,16 +104,24 @@ class Group {
   watch(options, handler) {
     if (this.busy) return handler(new Error(BUSY));
     this.busy = true;
+    this.members.forEach(({ written }, index) => {
+      const own = Array.isArray(options) ? options[index] : options;
+      written.watchOptions = { ...written.watchOptions, ...own };
+    });
     /** @type {Function[]} Those who called `invalidate` and wait for the build. */
     const waiting = [];
     this.report = (error, stats) => {
       for (const callback of [handler, ...waiting.splice(0)]) process.nextTick(callback, error, stats);
     };
     // A middleware sets its file system and its taps right after it starts to watch.
-    const started = Promise.resolve().then(() => this.start());
-    const ended = started.then((id) => host.callAsync("api.watch", id, [options].flat()[0]));
+    const started = Promise.resolve().then(async () => {
+      const id = await this.start();
+      await host.callAsync("api.prepareToWatch", id);
+      return id;
+    });
+    const ended = started.then((id) => host.callAsync("api.watch", id));
     ended.catch((error) => process.nextTick(handler, error));
-    const tell = (/** @type {string} */ method) => started.then((id) => host.callAsync(method, id));
+    const tell = (/** @type {string} */ method) => started.then((id) => host.call(method, id));
     const watching = {
       compiler: this.compiler,
       closed: false,

@@ -86,7 +86,7 @@ final class SystemCalls implements ProxyExecutable {
           lookup.forRequire(call[1].asString(), call[2].asString(), call[3].asString());
       case "routeImportCalls" ->
           ModuleCode.routeImportCalls(call[1].asString(), call[2].asString());
-      case "hasModuleSyntax" -> ModuleCode.parse(Path.of(call[1].asString()), false).isModule();
+
       case "clock" -> (System.nanoTime() - startedAt) / 1e6;
       case "machine" -> machine();
       case "memory" -> memory();
@@ -109,7 +109,9 @@ final class SystemCalls implements ProxyExecutable {
   }
 
   private Value evaluate(String code, String name) {
-    return context.eval(Source.newBuilder("js", code, name).cached(false).buildLiteral());
+    // Without a type, a name that ends in ".mjs" would make it a module.
+    Source.Builder source = Source.newBuilder("js", code, name).mimeType("application/javascript");
+    return context.eval(source.cached(false).buildLiteral());
   }
 
   private Value compileResource(String id) {

@@ -135,7 +135,8 @@ Module.prototype._compile = function (source, file) {
     run = system("evaluate", Module.wrap(code), file);
   } catch (error) {
     // Our own parser either finds an ES module here, or shows the mistake in its place.
-    if (file in Module._cache && source === read(file) && system("hasModuleSyntax", file)) {
+    const isTheFile = file in Module._cache && source === system("readText", file);
+    if (isTheFile && require("../script/channel.js").call("script.rewrite", [file, false]).isModule) {
       return esModules().require(this, file, true);
     }
     throw error;

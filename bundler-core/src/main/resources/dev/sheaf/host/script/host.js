@@ -57,8 +57,12 @@ exports.requireFrom = (directory) =>
  * @returns {Promise<{ exports: any }>} boxed, since the exports may be a promise themselves
  */
 exports.load = async (file) => {
-  if (/\.[cm]?tsx?$/.test(file)) return require("./es-modules.js").load(file);
-  if (/\.m?js$/.test(file) && channel.call("script.isModule", [file])) {
+  // No regular expressions here: on GraalJS the first one costs more than the rest of a config.
+  const extension = file.slice(file.lastIndexOf("."));
+  if ([".ts", ".cts", ".mts", ".tsx"].includes(extension)) {
+    return require("./es-modules.js").load(file);
+  }
+  if (channel.call("script.isModule", [file])) {
     return { exports: await engine.importFile(file) };
   }
   return { exports: require("node:module").createRequire(file)(file) };

@@ -150,12 +150,12 @@ final class LoaderRun {
     List<String> names = new ArrayList<>();
     for (LoaderUse use : chain.plan().loaders().subList(from, to)) {
       if (stack.contains(use.path())) {
-        return new BuildFailure(script.blame("The loader '" + use.name() + "'"));
+        return new BuildFailure(script.blame("The loader '" + use.name() + "'").at(null));
       }
       names.add(use.name());
     }
     return new BuildFailure(
-        script.blame("A script that ran beside '" + String.join("', '", names) + "'"));
+        script.blame("A script that ran beside '" + String.join("', '", names) + "'").at(null));
   }
 
   private void apply(Value effects) {
