@@ -89,6 +89,9 @@ public final class Hoister {
 
   /** Whatever is asked for by id must stay in the module table. */
   private void markOtherRequests(int module) {
+    for (int copied : linked.module(module).copiedModules()) {
+      bailOut(copied, name(module) + " copies its exports at run time");
+    }
     List<Dependency> dependencies = graph.module(module).dependencies();
     for (int i = 0; i < dependencies.size(); i++) {
       DependencyKind kind = dependencies.get(i).kind();

@@ -167,6 +167,7 @@ final class Usage {
     LinkedExport inlined = module.inlined[index];
     if (inlined != null) {
       inlined.used = true;
+      markFirstStep(module, module.summary.uses().get(index));
     }
     if (reference.module() == Reference.NO_MODULE) {
       return;
@@ -179,6 +180,15 @@ final class Usage {
     }
     for (List<String> pick : use.picks()) {
       demandImport(reference.then(pick), reference.path().isEmpty(), false);
+    }
+  }
+
+  /** An inlined value counts as used also in the module that runs and passes it on. */
+  private void markFirstStep(LinkedModule module, Use use) {
+    LinkedModule target = modules[module.target(use)];
+    LinkedExport export = target.hasEffects ? target.exports.get(use.path().get(0)) : null;
+    if (export != null) {
+      export.used = true;
     }
   }
 

@@ -79,7 +79,7 @@ final class AmdForms {
 
   /** Calls the factory if it is a function; anything else is the module's value. */
   private Expr run(Expr factory, List<Expr> values, Expr.Identifier scratch) {
-    if (ModuleWalk.functionOf(factory) != null) {
+    if (Functions.functionOf(factory) != null) {
       return apply(factory, found.exports(Expr.NO_POS), values);
     }
     return Trees.conditional(
@@ -155,7 +155,7 @@ final class AmdForms {
   /** What the callback is given. A parameter that gets {@code require} is followed as such. */
   private List<Expr> valuesOf(
       List<Expr> requests, @Nullable String moduleName, @Nullable Expr callback) {
-    FunctionDef function = callback == null ? null : ModuleWalk.callbackOf(callback);
+    FunctionDef function = callback == null ? null : Functions.callbackOf(callback);
     List<Expr> values = new ArrayList<>();
     for (Expr written : requests) {
       Expr request = walk.expr(written);

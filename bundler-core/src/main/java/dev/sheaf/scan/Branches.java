@@ -56,7 +56,7 @@ final class Branches {
 
   boolean skipsRight(BinaryOp op, Expr left) {
     if (op == BinaryOp.NULLISH) {
-      Value value = Constants.primitive(left);
+      Value value = left instanceof Expr.Template ? Constants.of(left) : Constants.primitive(left);
       return value != null && value.isPresent();
     }
     Boolean truth = op.isLogical() ? truth(left) : null;

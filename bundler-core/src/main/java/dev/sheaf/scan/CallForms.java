@@ -99,7 +99,9 @@ final class CallForms {
 
   private static @Nullable Expr isIncluded(ModuleWalk walk, Expr.Call call) {
     String request =
-        call.arguments().size() == 1 ? walk.constantRequest(call.arguments().get(0)) : null;
+        call.arguments().size() == 1
+            ? walk.freeVariables().constantRequest(call.arguments().get(0))
+            : null;
     if (request == null) {
       return null;
     }
@@ -114,13 +116,13 @@ final class CallForms {
 
   /** {@code (typeof define === "function" ? define : fallback)(...)}, as UMD wrappers write. */
   private static @Nullable Expr chosenCallee(ModuleWalk walk, Expr.Call call) {
-    Expr chosen = walk.chosenName(call.callee());
+    Expr chosen = walk.aliases.chosenName(call.callee());
     return chosen == null ? null : walk.expr(call.with(chosen, call.arguments()));
   }
 
   /** A function that is called at once may be handed {@code require} or {@code define}. */
   private static @Nullable Expr immediate(ModuleWalk walk, Expr.Call call, Expr literal) {
-    FunctionDef function = ModuleWalk.functionOf(literal);
+    FunctionDef function = Functions.functionOf(literal);
     List<String> method = MemberPath.names(call.callee());
     if (function == null
         || !(method.isEmpty() || method.equals(List.of("call")))
@@ -130,11 +132,11 @@ final class CallForms {
     List<Expr> arguments = new ArrayList<>(call.arguments().size());
     for (Expr argument : call.arguments()) {
       int parameter = arguments.size() - method.size();
-      Expr name = parameter < 0 ? null : walk.chosenName(argument);
+      Expr name = parameter < 0 ? null : walk.aliases.chosenName(argument);
       if (name != null && parameter < function.parameters().size()) {
         walk.names.alias(function.parameters().get(parameter), walk.names.roleOf(name));
       }
-      arguments.add(name == null ? walk.expr(argument) : walk.aliasValue(name));
+      arguments.add(name == null ? walk.expr(argument) : walk.aliases.aliasValue(name));
     }
     return call.with(walk.callee(call.callee()), arguments);
   }

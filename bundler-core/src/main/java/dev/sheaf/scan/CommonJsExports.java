@@ -65,9 +65,9 @@ final class CommonJsExports {
       found.usesThis = true;
       return object;
     }
-    return object instanceof Expr.Identifier
-        ? found.exports(object.pos())
-        : MemberPath.withObject(object, found.module(object.pos(), ""));
+    Marker.Kind kind =
+        object instanceof Expr.Identifier ? Marker.Kind.EXPORTS : Marker.Kind.MODULE_EXPORTS;
+    return found.placeholder(object.pos(), Marker.of(kind, 0));
   }
 
   /** {@code exports.name}, read by the module itself. */
@@ -138,7 +138,7 @@ final class CommonJsExports {
     for (Property property : descriptor.properties()) {
       if ("value".equals(MemberPath.nameOf(property.key()))) {
         value = property.value();
-      } else if (ModuleWalk.functionOf(property.value()) != null && mayUseThis(property.value())) {
+      } else if (Functions.functionOf(property.value()) != null && mayUseThis(property.value())) {
         ownUses.add(found.indexOf(Use.read(Use.SELF, Use.Via.REQUIRE, List.of())));
       }
     }
@@ -182,7 +182,7 @@ final class CommonJsExports {
       return Export.NONE;
     }
     Expr.Call call = (Expr.Call) root;
-    String request = walk.constantRequest(call.arguments().get(0));
+    String request = walk.freeVariables().constantRequest(call.arguments().get(0));
     if (request == null || !call.comments().isEmpty() || walk.localModule(request) != null) {
       return Export.NONE;
     }
@@ -221,7 +221,7 @@ final class CommonJsExports {
     FunctionDef function =
         value instanceof Expr.FunctionExpr literal
             ? literal.function()
-            : walk.declaredFunction(value);
+            : walk.functions.declaredFunction(value);
     if (function == null) {
       return switch (value.kind()) {
         case ARROW, CLASS, OBJECT, ARRAY -> false;
@@ -258,7 +258,7 @@ final class CommonJsExports {
   }
 
   /** Notes what the module needs of itself and of its forwards, and describes it. */
-  ModuleSummary summarize(boolean sideEffects) {
+  ModuleSummary summarize(boolean sideEffects, boolean strict) {
     boolean known =
         !gaveUp && !found.symbols().hasDirectEval(0) && !(exports.isEmpty() && stars.isEmpty());
     if (known) {
@@ -281,7 +281,20 @@ final class CommonJsExports {
         sideEffects,
         false,
         null,
-        "it is not an ES module");
+        hoistBailout(known, strict));
+  }
+
+  private @Nullable String hoistBailout(boolean known, boolean strict) {
+    if (!walk.options.config().optimization().concatenateCommonJs()) {
+      return "it is not an ES module";
+    }
+    if (!known || flagIsUnclear || !stars.isEmpty()) {
+      return "it is CommonJS whose exports are known only at run time";
+    }
+    if (!strict) {
+      return "it is CommonJS that is not in strict mode";
+    }
+    return found.usesThis ? "it reads 'this' or 'arguments' at its top level" : found.hoistBailout;
   }
 
   private void keepForwards() {

@@ -38,7 +38,7 @@ final class DynamicImports {
       return null;
     }
     Expr callback = then.arguments().get(0);
-    FunctionDef function = ModuleWalk.functionOf(callback);
+    FunctionDef function = Functions.functionOf(callback);
     if (function == null || (callback instanceof Expr.FunctionExpr && walk.names.usesArguments())) {
       return null;
     }

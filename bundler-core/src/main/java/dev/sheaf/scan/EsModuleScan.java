@@ -3,6 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Optimization;
 import dev.sheaf.js.ast.BinaryOp;
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.FunctionDef;
@@ -13,7 +14,6 @@ import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.VarKind;
-import dev.sheaf.js.ast.Walker;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,7 +88,14 @@ final class EsModuleScan {
         sideEffects,
         walk.options.format() == ModuleFormat.ESM,
         null,
-        hasEval ? "it calls eval" : found.hoistBailout);
+        hoistBailout(hasEval));
+  }
+
+  private @Nullable String hoistBailout(boolean hasEval) {
+    if (walk.options.parser().get("overrideStrict").string("").equals("non-strict")) {
+      return "it is not in strict mode";
+    }
+    return hasEval ? "it calls eval" : found.hoistBailout;
   }
 
   private void requestsOf(Stmt stmt) {
@@ -98,8 +105,7 @@ final class EsModuleScan {
       reexport(reexports);
     } else if (stmt instanceof Stmt.ExportAll all) {
       int dependency =
-          walk.imports.addDependency(
-              all.from(), List.of(), new Dependency.Forwarding(Map.of(), true));
+          walk.imports.addDependency(all.from(), null, new Dependency.Forwarding(Map.of(), true));
       stars.add(found.indexOf(Use.read(dependency, Use.Via.IMPORT, List.of())));
     }
   }
@@ -129,7 +135,9 @@ final class EsModuleScan {
       case EXPORT_DEFAULT -> exportDefault(((Stmt.ExportDefault) stmt).value());
       case EXPORT_DECLARATION -> {
         Stmt declaration = ((Stmt.ExportDeclaration) stmt).declaration();
-        exportDeclared(declaration);
+        for (Pattern.Binding binding : Bindings.declaredBy(declaration)) {
+          named.add(new Named(binding.name(), binding.symbol(), Export.NONE));
+        }
         statement(declaration);
       }
       case VAR -> variables((Stmt.Var) stmt);
@@ -182,42 +190,6 @@ final class EsModuleScan {
     for (Stmt.ExportName name : stmt.names()) {
       int use = walk.imports.reexport(name.local());
       named.add(new Named(name.exported(), use < 0 ? name.local().symbol() : Symbols.NONE, use));
-    }
-  }
-
-  private void exportDeclared(Stmt declaration) {
-    if (declaration instanceof Stmt.FunctionDecl function) {
-      exportBinding(function.function().name());
-    } else if (declaration instanceof Stmt.ClassDecl definition) {
-      exportBinding(definition.definition().name());
-    } else {
-      for (Stmt.Declarator declarator : ((Stmt.Var) declaration).declarators()) {
-        exportPattern(declarator.target());
-      }
-    }
-  }
-
-  private void exportPattern(Pattern pattern) {
-    if (pattern instanceof Pattern.Binding binding) {
-      exportBinding(binding);
-      return;
-    }
-    new Walker() {
-      @Override
-      protected boolean visit(Expr expr) {
-        return false;
-      }
-
-      @Override
-      protected void visitBinding(Pattern.Binding binding) {
-        exportBinding(binding);
-      }
-    }.walk(pattern);
-  }
-
-  private void exportBinding(Pattern.@Nullable Binding binding) {
-    if (binding != null) {
-      named.add(new Named(binding.name(), binding.symbol(), Export.NONE));
     }
   }
 
@@ -274,7 +246,7 @@ final class EsModuleScan {
     boolean isConst = walk.options.config().output().environment().constDeclaration();
     Expr.Identifier variable = newDefault(isConst ? SymbolKind.CONST : SymbolKind.VAR);
     noteConstant(variable.symbol(), value);
-    FunctionDef function = ModuleWalk.functionOf(value);
+    FunctionDef function = Functions.functionOf(value);
     isDefaultPure = function != null && function.noSideEffects();
     VarKind kind = isConst ? VarKind.CONST : VarKind.VAR;
     Expr scanned = walk.expr(value);
@@ -310,6 +282,21 @@ final class EsModuleScan {
     return variable;
   }
 
+  private Map<String, Value> enumMembers(int symbol) {
+    Map<String, Expr> members = found.symbols().enumMembers(symbol);
+    if (members.isEmpty() || !optimization.inlineExports()) {
+      return Map.of();
+    }
+    Map<String, Value> values = new HashMap<>();
+    for (Map.Entry<String, Expr> member : members.entrySet()) {
+      Value value = Constants.primitive(member.getValue());
+      if (value != null) {
+        values.put(member.getKey(), value);
+      }
+    }
+    return values;
+  }
+
   private Export localExport(Named export) {
     int symbol = export.symbol();
     Symbols symbols = found.symbols();
@@ -327,7 +314,7 @@ final class EsModuleScan {
         part == Parts.ROOT && isDefault ? defaultPart : part,
         Export.NONE,
         constants.get(symbol),
-        Map.of(),
+        enumMembers(symbol),
         pure && !symbols.isReassigned(symbol),
         false);
   }

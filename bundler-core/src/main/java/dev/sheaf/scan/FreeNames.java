@@ -81,6 +81,12 @@ final class FreeNames {
     return roleOf(expr) != Role.NONE && !isFree(expr);
   }
 
+  /** Whether a name or chain starts at something that the bundler supplies. */
+  boolean isBundlerName(Expr expr) {
+    Expr root = MemberPath.root(expr);
+    return root instanceof Expr.ImportMeta || (roleOf(root) != Role.NONE && isFree(root));
+  }
+
   /** Whether any function of the module reads its {@code arguments}. */
   boolean usesArguments() {
     return usesArguments;

@@ -3,6 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Output;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Rewriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -128,6 +129,24 @@ final class FreeVariables {
           true;
       default -> false;
     };
+  }
+
+  /**
+   * The string that a request is, with {@code __resourceQuery} and the like filled in; else null.
+   */
+  @Nullable String constantRequest(Expr request) {
+    return Constants.string(
+        new Rewriter() {
+          @Override
+          protected Expr leave(Expr expr) {
+            if (walk.names.isGlobal(expr, "__resourceQuery")) {
+              return Trees.string(options.query());
+            }
+            return walk.names.isGlobal(expr, "__resourceFragment")
+                ? Trees.string(options.fragment())
+                : expr;
+          }
+        }.expr(request));
   }
 
   boolean usesRequireJs() {

@@ -38,8 +38,10 @@ public record Marker(
     RUNTIME,
     /** The module object. A {@code name} says which of its properties the runtime must keep. */
     MODULE,
-    /** The exports object. */
+    /** The exports object that the module started with. */
     EXPORTS,
+    /** {@code module.exports}. */
+    MODULE_EXPORTS,
     /**
      * The first child if the CommonJS export {@code name} is needed, with the second as its value;
      * else only the second.

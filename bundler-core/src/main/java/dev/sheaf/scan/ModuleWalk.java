@@ -8,9 +8,7 @@ import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.UnaryOp;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,15 +24,15 @@ final class ModuleWalk extends Rewriter {
   final HeldModules held;
   final CommonJsExports commonJs;
   final TopLevelLinks links;
+  final Branches branches;
+  final Aliases aliases;
+  final Functions functions;
 
-  private final Program program;
-  private final Branches branches;
   private final Requires requires;
   private final @Nullable SloppyForms sloppyForms;
   private @Nullable AmdForms amd;
   private @Nullable FreeVariables freeVariables;
   private @Nullable ImportMetaForms importMeta;
-  private @Nullable Map<Integer, FunctionDef> declaredFunctions;
 
   /** How many functions with a {@code this} of their own are around the current place. */
   private int thisDepth;
@@ -42,7 +40,6 @@ final class ModuleWalk extends Rewriter {
   private int functionDepth;
 
   ModuleWalk(Program program, Findings found, ScanOptions options, boolean isEsModule) {
-    this.program = program;
     this.found = found;
     this.options = options;
     this.isEsModule = isEsModule;
@@ -52,6 +49,8 @@ final class ModuleWalk extends Rewriter {
     links = new TopLevelLinks(found);
     branches = new Branches(found);
     sloppyForms = SloppyForms.ifReported(program, found, options);
+    functions = new Functions(program);
+    aliases = new Aliases(this);
     commonJs = new CommonJsExports(this);
     requires = new Requires(this);
   }
@@ -294,7 +293,7 @@ final class ModuleWalk extends Rewriter {
     if (unary.op() == UnaryOp.NOT) {
       return branches.fold(new Expr.Unary(unary.pos(), unary.op(), test(operand)));
     }
-    if (unary.op() != UnaryOp.TYPEOF || !isBundlerName(operand)) {
+    if (unary.op() != UnaryOp.TYPEOF || !names.isBundlerName(operand)) {
       return null;
     }
     String name = names.dottedName(operand);
@@ -311,14 +310,8 @@ final class ModuleWalk extends Rewriter {
     };
   }
 
-  private boolean isBundlerName(Expr expr) {
-    Expr root = MemberPath.root(expr);
-    return root instanceof Expr.ImportMeta
-        || (names.roleOf(root) != FreeNames.Role.NONE && names.isFree(root));
-  }
-
   /** Rewrites an expression of which only the truth matters, so that {@code require} may be one. */
-  private Expr test(Expr test) {
+  Expr test(Expr test) {
     if (test instanceof Expr.Binary both
         && both.op() == BinaryOp.AND
         && !(both.left() instanceof Expr.Binary left && left.op().isLogical())) {
@@ -327,7 +320,7 @@ final class ModuleWalk extends Rewriter {
           both.with(
               left, branches.skipsRight(both.op(), left) ? Trees.undefined() : test(both.right())));
     }
-    String name = isBundlerName(test) ? names.dottedName(test) : null;
+    String name = names.isBundlerName(test) ? names.dottedName(test) : null;
     return name != null && FreeVariables.isBundlerFunction(name)
         ? new Expr.Bool(test.pos(), true)
         : expr(test);
@@ -347,74 +340,15 @@ final class ModuleWalk extends Rewriter {
         && assign.target() instanceof Expr.Identifier name
         && !names.isFree(name)
         && !imports.isImport(name)) {
-      Expr chosen = chosenName(assign.value());
+      Expr chosen = aliases.chosenName(assign.value());
       if (chosen == null) {
         return null;
       }
       links.refer(name.symbol());
       names.alias(name.symbol(), names.roleOf(chosen));
-      return new Expr.Assign(assign.pos(), name, aliasValue(chosen));
+      return new Expr.Assign(assign.pos(), name, aliases.aliasValue(chosen));
     }
     return isEsModule ? null : commonJs.assign(assign, isStatement);
-  }
-
-  /**
-   * The free {@code require} or {@code define} that an expression surely evaluates to, as in {@code
-   * typeof require === "function" && require}; null if it may be anything else.
-   */
-  @Nullable Expr chosenName(Expr expr) {
-    FreeNames.Role role = names.roleOf(expr);
-    if (role == FreeNames.Role.REQUIRE || role == FreeNames.Role.DEFINE) {
-      return expr;
-    }
-    if (expr instanceof Expr.Conditional choice) {
-      Expr yes = chosenName(choice.yes());
-      return yes != null && isSurelyTrue(choice.test()) ? yes : null;
-    }
-    if (expr instanceof Expr.Binary both && both.op() == BinaryOp.AND) {
-      Expr right = chosenName(both.right());
-      return right != null && isSurelyTrue(both.left()) ? right : null;
-    }
-    return null;
-  }
-
-  /** Tries a test out, if it is one that names nothing but what the bundler supplies. */
-  private boolean isSurelyTrue(Expr test) {
-    return isAboutBundler(test) && Boolean.TRUE.equals(branches.truth(test(test)));
-  }
-
-  private boolean isAboutBundler(Expr test) {
-    if (test instanceof Expr.Binary binary) {
-      return isAboutBundler(binary.right()) && isAboutBundler(binary.left());
-    }
-    return test instanceof Expr.Unary unary
-        ? isAboutBundler(unary.operand())
-        : isBundlerName(test) || Constants.primitive(test) != null;
-  }
-
-  /**
-   * The value for a variable whose calls are treated as those of {@code require} or {@code define}.
-   */
-  Expr aliasValue(Expr name) {
-    return found.runtime(name.pos(), names.roleOf(name) == FreeNames.Role.REQUIRE ? "" : "amdD");
-  }
-
-  /**
-   * The string that a request is, with {@code __resourceQuery} and the like filled in; else null.
-   */
-  @Nullable String constantRequest(Expr request) {
-    return Constants.string(
-        new Rewriter() {
-          @Override
-          protected Expr leave(Expr expr) {
-            if (names.isGlobal(expr, "__resourceQuery")) {
-              return Trees.string(options.query());
-            }
-            return names.isGlobal(expr, "__resourceFragment")
-                ? Trees.string(options.fragment())
-                : expr;
-          }
-        }.expr(request));
   }
 
   @Override
@@ -436,11 +370,11 @@ final class ModuleWalk extends Rewriter {
       return request(value, held.storedInto(pattern));
     }
     if (pattern instanceof Pattern.Binding) {
-      Expr chosen = chosenName(value);
-      if (chosen != null || isCreateRequire(value)) {
+      Expr chosen = aliases.chosenName(value);
+      if (chosen != null || aliases.isCreateRequire(value)) {
         names.alias(pattern, chosen == null ? FreeNames.Role.REQUIRE : names.roleOf(chosen));
       }
-      return chosen == null ? expr(value) : aliasValue(chosen);
+      return chosen == null ? expr(value) : aliases.aliasValue(chosen);
     }
     List<List<String>> picks = MemberPath.picks(pattern);
     if (picks == null) {
@@ -461,15 +395,6 @@ final class ModuleWalk extends Rewriter {
     return imported == null ? expr(value) : imported;
   }
 
-  /** {@code createRequire(import.meta.url)}, whose result loads what {@code require} would. */
-  private boolean isCreateRequire(Expr value) {
-    return value instanceof Expr.Call call
-        && call.arguments().size() == 1
-        && UrlForms.isMetaUrl(call.arguments().get(0))
-        && options.parser().get("createRequire").isTruthy()
-        && imports.refersTo(call.callee(), "module", "createRequire");
-  }
-
   @Override
   protected Pattern.Binding binding(Pattern.Binding binding) {
     links.declare(binding.symbol());
@@ -484,6 +409,9 @@ final class ModuleWalk extends Rewriter {
     }
     if (stmt instanceof Stmt.If branching && !(branching.no() instanceof Stmt.If)) {
       return ifStatement(branching);
+    }
+    if (stmt instanceof Stmt.Return && functionDepth == 0) {
+      found.hoistBailout = "it returns from its top level";
     }
     if (stmt instanceof Stmt.With && sloppyForms != null) {
       sloppyForms.report(stmt.pos(), "A 'with' statement");
@@ -576,48 +504,5 @@ final class ModuleWalk extends Rewriter {
     Expr rewritten = expr(value);
     thisDepth--;
     return rewritten;
-  }
-
-  /** The top-level function that a name always stands for; null if there is none. */
-  @Nullable FunctionDef declaredFunction(Expr expr) {
-    if (!(expr instanceof Expr.Identifier name)
-        || name.symbol() < 0
-        || program.symbols().isReassigned(name.symbol())) {
-      return null;
-    }
-    if (declaredFunctions == null) {
-      declaredFunctions = new HashMap<>();
-      for (Stmt stmt : program.body()) {
-        if (stmt instanceof Stmt.FunctionDecl declaration
-            && declaration.function().name() != null) {
-          declaredFunctions.put(declaration.function().name().symbol(), declaration.function());
-        }
-      }
-    }
-    return declaredFunctions.get(name.symbol());
-  }
-
-  static @Nullable FunctionDef functionOf(Expr expr) {
-    if (expr instanceof Expr.Arrow arrow) {
-      return arrow.function();
-    }
-    return expr instanceof Expr.FunctionExpr literal ? literal.function() : null;
-  }
-
-  /** The function of a callback, also behind {@code .bind(this)} or a wrapper that returns it. */
-  static @Nullable FunctionDef callbackOf(Expr expr) {
-    if (!(expr instanceof Expr.Call call) || call.arguments().size() != 1) {
-      return functionOf(expr);
-    }
-    if ("bind".equals(MemberPath.nameOf(call.callee()))) {
-      return functionOf(MemberPath.objectOf(call.callee()));
-    }
-    FunctionDef wrapper = functionOf(call.callee());
-    return wrapper != null
-            && wrapper.body().size() == 1
-            && wrapper.body().get(0) instanceof Stmt.Return result
-            && result.value() != null
-        ? functionOf(result.value())
-        : null;
   }
 }

@@ -150,8 +150,7 @@ final class Requires {
       int dependency =
           found.add(
               found.request(DependencyKind.REQUIRE_RESOLVE, constant, request.pos()).asWeak(weak));
-      // With the id, the program can get at all of the exports.
-      found.keep(Use.read(dependency, Use.Via.REQUIRE, List.of()));
+
       return found.placeholder(pos, Marker.of(Marker.Kind.ID, dependency));
     }
     if (request instanceof Expr.Conditional choice && hasConstantBranch(choice)) {
@@ -209,7 +208,7 @@ final class Requires {
     for (String request : requests.strings()) {
       found.add(found.request(DependencyKind.REQUIRE_ENSURE, request, arguments.get(0).pos()));
     }
-    FunctionDef function = ModuleWalk.callbackOf(arguments.get(1));
+    FunctionDef function = Functions.callbackOf(arguments.get(1));
     if (function == null) {
       found.block = outer;
     } else if (!function.parameters().isEmpty()) {

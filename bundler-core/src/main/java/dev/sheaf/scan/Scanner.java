@@ -22,6 +22,9 @@ public final class Scanner {
     found.parts.markEffects(Parts.ROOT);
     followTopLevelRequests(walk, program.body());
 
+    String strictness = options.parser().get("overrideStrict").string("");
+    boolean strict =
+        strictness.isEmpty() ? isEsModule || program.isStrict() : strictness.equals("strict");
     List<Stmt> body;
     List<Integer> exportSymbols = List.of();
     ModuleSummary summary;
@@ -34,12 +37,9 @@ public final class Scanner {
     } else {
       body = walk.statements(withoutDirectives(program.body()));
       walk.held.finish();
-      summary = walk.commonJs.summarize(hasEffects(walk, body));
+      summary = walk.commonJs.summarize(hasEffects(walk, body), strict);
     }
 
-    String strictness = options.parser().get("overrideStrict").string("");
-    boolean strict =
-        strictness.isEmpty() ? isEsModule || program.isStrict() : strictness.equals("strict");
     ScannedModule.Code code =
         new ScannedModule.Code(
             program.with(body, found.finishedSymbols()),

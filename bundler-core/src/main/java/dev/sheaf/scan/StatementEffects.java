@@ -5,6 +5,7 @@ import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.minify.SideEffects;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells whether a scanned top-level statement does anything but declare. */
 final class StatementEffects extends SideEffects {
@@ -24,13 +25,27 @@ final class StatementEffects extends SideEffects {
    */
   boolean hasEffects(Stmt stmt) {
     calledImports.clear();
-    if (!canDrop(stmt)) {
+    if (!canDrop(withoutDeadLoop(stmt))) {
       return true;
     }
     for (int use : calledImports) {
       walk.found.parts.link(walk.found.part, Parts.Link.CALL, use);
     }
     return false;
+  }
+
+  /** What runs of a loop whose test fails at once. */
+  private static Stmt withoutDeadLoop(Stmt stmt) {
+    if (stmt instanceof Stmt.For loop && isFalse(loop.test())) {
+      return loop.init() == null ? new Stmt.Empty(stmt.pos()) : loop.init();
+    }
+    return stmt instanceof Stmt.While loop && isFalse(loop.test())
+        ? new Stmt.Empty(stmt.pos())
+        : stmt;
+  }
+
+  private static boolean isFalse(@Nullable Expr test) {
+    return test instanceof Expr.Bool bool && !bool.value();
   }
 
   /** Whether the {@code pureFunctions} option names this top-level function. */

@@ -114,7 +114,7 @@ final class UrlForms {
   @Nullable List<Expr> workerArguments(
       Expr callee, boolean isCall, List<Expr> arguments, List<Comment> outerComments) {
     Expr.New url = (Expr.New) arguments.get(0);
-    String request = walk.constantRequest(url.arguments().get(0));
+    String request = walk.freeVariables().constantRequest(url.arguments().get(0));
     if (request == null || !isStandardUrl(url) || !startsWorker(callee, isCall)) {
       return null;
     }

@@ -37,6 +37,8 @@ final class Member {
   /** Null for JSON. */
   final ScannedModule.@Nullable Code code;
 
+  Expr.@Nullable Identifier hoistedExports;
+
   private final Inputs in;
   private final List<MemberPlan.@Nullable Import> imports = new ArrayList<>();
 
@@ -66,6 +68,7 @@ final class Member {
         deadStatements(),
         opening,
         closing,
+        hoistedExports,
         imports,
         targets,
         chunks(),

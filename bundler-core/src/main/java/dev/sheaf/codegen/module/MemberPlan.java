@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param deadStatements the top-level statements that tree shaking drops
  * @param opening generated statements that go before the module's own
  * @param closing and those that go after
+ * @param hoistedExports for hoisted CommonJS, the variable that is its exports object
  * @param imports by use, what a static import becomes; null for other uses and dead ones
  * @param targets by dependency
  * @param chunks by block, the ids of the chunks to load, or of the one that starts a worker
@@ -31,6 +32,7 @@ record MemberPlan(
     BitSet deadStatements,
     List<Stmt> opening,
     List<Stmt> closing,
+    Expr.@Nullable Identifier hoistedExports,
     List<@Nullable Import> imports,
     List<Target> targets,
     List<List<Value>> chunks,

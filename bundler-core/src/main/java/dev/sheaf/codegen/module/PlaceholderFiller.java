@@ -107,7 +107,9 @@ final class PlaceholderFiller extends Rewriter {
       case WORKER_CHUNK -> workerChunk(pos, marker.index());
       case RUNTIME -> runtime(pos, needOf(marker.name()));
       case MODULE -> module(pos, marker.name());
-      case EXPORTS -> factoryVariable(pos, Slot.EXPORTS);
+      case EXPORTS -> hoistedExportsOr(pos, factoryVariable(pos, Slot.EXPORTS));
+      case MODULE_EXPORTS ->
+          hoistedExportsOr(pos, Trees.member(factoryVariable(pos, Slot.MODULE), "exports"));
       case COMMONJS_EXPORT -> commonJsExport(placeholder);
       case EXPORTS_INFO -> Trees.literal(pos, answerTo(placeholder));
       case REIMPORT -> reimport(marker.index(), expr(placeholder.children().get(0)));
@@ -279,6 +281,11 @@ final class PlaceholderFiller extends Rewriter {
 
   private Expr factoryVariable(int pos, Slot slot) {
     return new Expr.Identifier(pos, slot.name(), firstAdded + slot.detail());
+  }
+
+  private Expr hoistedExportsOr(int pos, Expr own) {
+    Expr.Identifier variable = plan.hoistedExports();
+    return variable == null ? own : new Expr.Identifier(pos, variable.name(), variable.symbol());
   }
 
   private Expr global(int pos, String name) {

@@ -187,6 +187,10 @@ final class ScopeLayout {
         case RUN -> {
           if (member.code == null) {
             defineData(member);
+          } else if (member != root() && !member.module.summary().isEsModule()) {
+            member.hoistedExports = member.variables.name(accesses.imported(member.index));
+            member.opening.add(Trees.variable(member.hoistedExports, Trees.object(List.of())));
+            afterImport(member, member.index, false);
           }
           next++;
         }

@@ -281,7 +281,19 @@ final class ScopePrinter {
       body.append(member.text());
     }
     if (plan.async()) {
-      body.append(done + "()}catch(" + done + "_){" + done + "(" + done + "_)}});" + newline);
+      String waitsItself = plan.root().module().summary().async() ? ",1" : "";
+      body.append(
+          done
+              + "()}catch("
+              + done
+              + "_){"
+              + done
+              + "("
+              + done
+              + "_)}}"
+              + waitsItself
+              + ");"
+              + newline);
     }
     return body.build();
   }

@@ -188,7 +188,8 @@ final class TextModules {
 
     @Override
     public int namespaceMode(int dependency, boolean strict) {
-      return in.namespaceMode(target(dependency), strict);
+      int mode = in.namespaceMode(target(dependency), strict);
+      return mode == 0 ? 0 : mode | Inputs.KEEP_PROMISE;
     }
 
     @Override

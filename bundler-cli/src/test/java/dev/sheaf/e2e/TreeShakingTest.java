@@ -1,0 +1,180 @@
+package dev.sheaf.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What production leaves out, and that what is left still works. */
+class TreeShakingTest {
+  @Test
+  void dropsStatementsThatNothingNeeds(@TempDir Path folder) {
+    String output =
+        Modules.in(
+                folder,
+                """
+        --- index.js
+        import * as tools from "./tools.js";
+        import { make } from "./make.js";
+        const unused = make("UNUSED_CALL");
+        const { picked } = tools;
+        console.log(tools.used(), picked);
+        --- tools.js
+        import { helper } from "./helper.js";
+        export const used = () => "used", picked = "picked value";
+        export function other() { return helper("UNUSED_FUNCTION"); }
+        export class Other { name = "UNUSED_CLASS"; }
+        export const built = /* #__PURE__ */ helper("UNUSED_PURE");
+        console.log("effect");
+        --- helper.js
+        export function helper(text) { return text + "UNUSED_HELPER"; }
+        --- make.js
+        /* #__NO_SIDE_EFFECTS__ */
+        export function make(text) { return [text]; }
+        """)
+            .with("\"optimization\": {\"minimize\": false}")
+            .prints("effect", "used picked value")
+            .output();
+    assertThat(output).doesNotContain("UNUSED");
+  }
+
+  @Test
+  void skipsModulesThatTheirPackageCallsFreeOfEffects(@TempDir Path folder) {
+    String output =
+        Modules.in(
+                folder,
+                """
+        --- index.js
+        import { a } from "kit";
+        import "kit/theme.js";
+        console.log(a());
+        --- node_modules/kit/package.json
+        {"sideEffects": ["./theme.js"]}
+        --- node_modules/kit/index.js
+        export { a } from "./a.js";
+        export { b } from "./b.js";
+        console.log("UNUSED_BARREL");
+        --- node_modules/kit/a.js
+        export const a = () => "a";
+        --- node_modules/kit/b.js
+        export const b = console.log("UNUSED_MODULE");
+        --- node_modules/kit/theme.js
+        console.log("theme");
+        """)
+            .prints("theme", "a")
+            .output();
+    assertThat(output).doesNotContain("UNUSED");
+  }
+
+  @Test
+  void keepsOnlyWhatIsReadOfJsonCommonJsAndLazyImports(@TempDir Path folder) {
+    String output =
+        Modules.in(
+                folder,
+                """
+        --- index.js
+        import data from "./data.json";
+        const common = require("./common.js");
+        console.log(data.nested.kept, data.list.join(), common.kept(), require("./method.js").outer());
+        import("./lazy.js").then(({ kept }) => console.log(kept));
+        --- data.json
+        {"nested": {"kept": 1, "other": "UNUSED"}, "list": [1, 2], "other": "UNUSED"}
+        --- common.js
+        exports.kept = () => "common";
+        exports.other = () => "UNUSED";
+        --- method.js
+        exports.outer = function () { return this.inner(); };
+        exports.inner = () => "through this";
+        --- lazy.js
+        export const kept = "lazy", other = "UNUSED";
+        """)
+            .prints("1 1,2 common through this", "lazy")
+            .output();
+    assertThat(output).doesNotContain("UNUSED");
+  }
+
+  @Test
+  void inlinesConstantsAndEnumsAndManglesTheRest(@TempDir Path folder) {
+    String output =
+        Modules.in(
+                folder,
+                """
+        --- index.js
+        import { SMALL_LIMIT, Direction, descriptiveName } from "./shared.ts";
+        console.log(SMALL_LIMIT, Direction.Downwards, descriptiveName());
+        --- shared.ts
+        export const SMALL_LIMIT = 42;
+        export enum Direction { Upwards, Downwards }
+        export const descriptiveName = () => "called";
+        """)
+            .with("\"optimization\": {\"concatenateModules\": false}")
+            .prints("42 1 called")
+            .output();
+    assertThat(output).doesNotContain("SMALL_LIMIT", "Upwards", "descriptiveName");
+  }
+
+  @Test
+  void keepsNamesApartInAHoistedScope(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        import { name as first, read } from "./a.js";
+        import * as b from "./b.js";
+        const name = "index";
+        function shadow(name$1, name$2) { const name = "inner"; return [first, b.name, name].join(); }
+        console.log(name, shadow(), read(), JSON.stringify(b));
+        --- a.js
+        export let name = "a".repeat(2);
+        export const read = () => typeof Map;
+        --- b.js
+        const Map = "b";
+        export let name = Map.repeat(2);
+        """)
+        .with("\"optimization\": {\"concatenateModules\": true}")
+        .prints("index aa,bb,inner function {\"name\":\"bb\"}");
+  }
+
+  @Test
+  void requiresOutsideModulesInTheirTurn(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        import "./first.js";
+        import "./second.js";
+        import "./third.js";
+        --- first.js
+        export {};
+        console.log(1);
+        --- second.js
+        module.exports = console.log(2);
+        --- third.js
+        import "./second.js";
+        console.log(3);
+        """)
+        .prints("1", "2", "3");
+  }
+
+  @Test
+  void hoistsStrictCommonJsWithPlainExports(@TempDir Path folder) {
+    String output =
+        Modules.in(
+                folder,
+                """
+                --- index.js
+                import greet, { twice } from "./transpiled.js";
+                console.log(greet(), twice());
+                --- transpiled.js
+                "use strict";
+                exports.__esModule = true;
+                exports.default = () => "hello";
+                module.exports.twice = () => exports.default() + exports.default();
+                """)
+            .with("\"optimization\": {\"minimize\": false}")
+            .prints("hello hellohello")
+            .output();
+    assertThat(output).doesNotContain("__webpack_require__");
+  }
+}

@@ -1,0 +1,62 @@
+package dev.sheaf.scan;
+
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.ast.Stmt;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the function that an expression stands for. */
+final class Functions {
+  private final Program program;
+  private @Nullable Map<Integer, FunctionDef> declaredFunctions;
+
+  Functions(Program program) {
+    this.program = program;
+  }
+
+  /** The top-level function that a name always stands for; null if there is none. */
+  @Nullable FunctionDef declaredFunction(Expr expr) {
+    if (!(expr instanceof Expr.Identifier name)
+        || name.symbol() < 0
+        || program.symbols().isReassigned(name.symbol())) {
+      return null;
+    }
+    if (declaredFunctions == null) {
+      declaredFunctions = new HashMap<>();
+      for (Stmt stmt : program.body()) {
+        if (stmt instanceof Stmt.FunctionDecl declaration
+            && declaration.function().name() != null) {
+          declaredFunctions.put(declaration.function().name().symbol(), declaration.function());
+        }
+      }
+    }
+    return declaredFunctions.get(name.symbol());
+  }
+
+  static @Nullable FunctionDef functionOf(Expr expr) {
+    if (expr instanceof Expr.Arrow arrow) {
+      return arrow.function();
+    }
+    return expr instanceof Expr.FunctionExpr literal ? literal.function() : null;
+  }
+
+  /** The function of a callback, also behind {@code .bind(this)} or a wrapper that returns it. */
+  static @Nullable FunctionDef callbackOf(Expr expr) {
+    if (!(expr instanceof Expr.Call call) || call.arguments().size() != 1) {
+      return functionOf(expr);
+    }
+    if ("bind".equals(MemberPath.nameOf(call.callee()))) {
+      return functionOf(MemberPath.objectOf(call.callee()));
+    }
+    FunctionDef wrapper = functionOf(call.callee());
+    return wrapper != null
+            && wrapper.body().size() == 1
+            && wrapper.body().get(0) instanceof Stmt.Return result
+            && result.value() != null
+        ? functionOf(result.value())
+        : null;
+  }
+}
