@@ -1,0 +1,72 @@
+package dev.sheaf.differential;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sheaf.js.ast.Features;
+import dev.sheaf.js.transform.Lowering;
+import dev.sheaf.testing.Project;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GeneratedProgramsTest {
+  @TempDir Path folder;
+
+  @Test
+  void minifiedProgramsPrintTheSame() {
+    Comparison comparison = new Comparison(folder);
+    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(300); seed++) {
+      String program =
+          new ProgramGenerator(seed, seed % 2 == 0 ? Dialect.STRICT : Dialect.SLOPPY).program();
+      comparison.scripts(
+          "seed " + seed, program, Compilers.minified(program, seed % 3 == 0 ? 5 : 2020));
+    }
+    comparison.expectSame();
+  }
+
+  @Test
+  void loweredProgramsPrintTheSame() {
+    Comparison comparison = new Comparison(folder);
+    comparison.preload(Compilers.helperLoader());
+    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(200); seed++) {
+      String program = new ProgramGenerator(seed, Dialect.LOWERABLE).program();
+      int edition = seed % 4 == 0 ? 2015 + (int) (seed / 4 % 7) : 5;
+      String lowered = Compilers.lowered(program, Lowering.of(Features.newerThan(edition)));
+      if (seed % 3 == 0) {
+        lowered = Compilers.minified(lowered, edition);
+      }
+      assertThat(Compilers.featuresOf(lowered))
+          .as("seed %d", seed)
+          .allMatch(feature -> feature.edition() <= edition);
+      comparison.scripts("seed " + seed, program, lowered);
+    }
+    comparison.expectSame();
+  }
+
+  @Test
+  void bundlesPrintWhatTheirModulesDo() {
+    Comparison comparison = new Comparison(folder);
+    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(20); seed++) {
+      Project project = Project.in(folder.resolve("graph" + seed));
+      new ModuleGraphGenerator(seed).files().forEach(project::file);
+      project.config(
+          """
+          {"entry": "./m0.mjs", "target": "node", "devtool": false,
+           "output": {"library": {"type": "commonjs2"}}}
+          """);
+      for (String mode : List.of("development", "production")) {
+        project.build("--mode", mode, "--output-path", mode);
+        // Node runs a module only once, so each comparison needs its own copy of the graph.
+        new ModuleGraphGenerator(seed)
+            .files()
+            .forEach((name, text) -> project.file(mode + "/source/" + name, text));
+        comparison.modules(
+            "seed " + seed + " in " + mode,
+            project.path(mode + "/source/m0.mjs"),
+            project.path(mode + "/main.js"));
+      }
+    }
+    comparison.expectSame();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.sheaf.differential;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Generates destructuring patterns, and values that fit them. */
+final class Patterns {
+  private final ProgramGenerator program;
+
+  Patterns(ProgramGenerator program) {
+    this.program = program;
+  }
+
+  /** Writes {@code pattern = value}, and adds the fresh names that it binds to {@code names}. */
+  String declaration(Place place, int depth, List<String> names) {
+    return withValue(place, depth, binder(names));
+  }
+
+  String assignment(Place place, int depth) {
+    return withValue(place, depth, () -> program.expressions.target(place, 0));
+  }
+
+  /** An object pattern with a default, which any argument but null fits. */
+  String parameter(Place place, int depth, List<String> names) {
+    return object(place, depth, binder(names)) + " = {}";
+  }
+
+  private Supplier<String> binder(List<String> names) {
+    return () -> {
+      String name = program.fresh("v");
+      names.add(name);
+      return name;
+    };
+  }
+
+  private String withValue(Place place, int depth, Supplier<String> target) {
+    if (program.dice.oneIn(2)) {
+      String pattern = array(place, depth, target);
+      // A lowered pattern does not close its iterator if one of its own parts throws.
+      boolean needsArray = program.dialect == Dialect.LOWERABLE && pattern.contains("=");
+      Expressions values = program.expressions;
+      return pattern
+          + " = "
+          + (needsArray ? values.array(place, depth - 1) : values.iterable(place, depth));
+    }
+    String value =
+        switch (program.dice.below(4)) {
+          case 0 -> "spy";
+          case 1 -> program.expressions.leaf(place);
+          default -> program.expressions.object(place, depth - 1);
+        };
+    return object(place, depth, target) + " = " + value;
+  }
+
+  private String array(Place place, int depth, Supplier<String> target) {
+    Dice dice = program.dice;
+    String items = dice.several(1, 3, ", ", () -> element(place, depth, target));
+    String rest = dice.oneIn(5) ? ", ..." + target.get() : "";
+    return "[" + (dice.oneIn(6) ? ", " : "") + items + rest + "]";
+  }
+
+  private String object(Place place, int depth, Supplier<String> target) {
+    Dice dice = program.dice;
+    String items =
+        dice.several(1, 3, ", ", () -> key(place) + ": " + element(place, depth, target));
+    // Node reads a getter twice if a computed key names it and a rest element follows.
+    return "{"
+        + items
+        + (dice.oneIn(5) && !items.contains("[") ? ", ..." + target.get() : "")
+        + "}";
+  }
+
+  private String key(Place place) {
+    Expressions expressions = program.expressions;
+    return program.dice.oneIn(6)
+        ? "[" + expressions.computedKey(place, 0) + "]"
+        : expressions.key();
+  }
+
+  private String element(Place place, int depth, Supplier<String> target) {
+    if (depth > 0 && program.dice.oneIn(6)) {
+      return object(place, depth - 1, target) + " = { a: 7 }";
+    }
+    String fallback =
+        program.dice.oneIn(3) ? " = " + program.expressions.any(place, depth - 1) : "";
+    return target.get() + fallback;
+  }
+}

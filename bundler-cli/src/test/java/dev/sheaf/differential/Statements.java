@@ -1,0 +1,249 @@
+package dev.sheaf.differential;
+
+import dev.sheaf.differential.Place.Holds;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Generates declarations and control flow. */
+final class Statements {
+  private static final List<Holds> FUNCTION_SORTS =
+      List.of(
+          Holds.FUNCTION,
+          Holds.FUNCTION,
+          Holds.FUNCTION,
+          Holds.FUNCTION,
+          Holds.GENERATOR,
+          Holds.ASYNC_FUNCTION,
+          Holds.ASYNC_GENERATOR);
+
+  private final ProgramGenerator program;
+
+  Statements(ProgramGenerator program) {
+    this.program = program;
+  }
+
+  /** Declarations, each followed by guarded uses, so that one exception does not end the run. */
+  String guardedList(Place place, int depth, int count) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      text.append(program.dice.oneIn(2) ? variable(place, 0) : callable(place, depth));
+      text.append(guarded(place, depth));
+    }
+    return text.append(logVariables(place)).toString();
+  }
+
+  String guarded(Place place, int depth) {
+    Place inner = place.block();
+    String body = list(inner, depth - 1, 1 + program.dice.below(3)) + use(inner);
+    return "try {\n" + body + "} catch (error) { log(error); }\n";
+  }
+
+  String list(Place place, int depth, int count) {
+    StringBuilder text = new StringBuilder();
+    String late = "";
+    if (count > 1 && program.dice.oneIn(8)) {
+      // A name that is in sight before its declaration has run.
+      boolean lexical = program.dialect != Dialect.LOWERABLE && program.dice.oneIn(2);
+      String name = program.fresh("w");
+      late = (lexical ? "let " : "var ") + name + " = " + program.expressions.leaf(place) + ";\n";
+      place.declare(name, Holds.VARIABLE);
+    }
+    for (int i = 0; i < count; i++) {
+      text.append(i == count - 1 ? late : "");
+      text.append(program.dice.oneIn(3) ? declaration(place, depth) : any(place, depth));
+    }
+    return text.toString();
+  }
+
+  String callable(Place place, int depth) {
+    if (program.dice.oneIn(5)) {
+      return program.functions.classDeclaration(place, depth, program.fresh("C"));
+    }
+    Holds sort = program.dice.pick(FUNCTION_SORTS);
+    return program.functions.declaration(place, depth, program.fresh("f"), sort);
+  }
+
+  String variable(Place place, int depth) {
+    String keyword = program.dice.pick("var", "let", "const");
+    Holds holds = keyword.equals("const") ? Holds.CONSTANT : Holds.VARIABLE;
+    List<String> names = new ArrayList<>();
+    String text;
+    if (depth > 0 && program.dice.oneIn(5)) {
+      text = program.patterns.declaration(place, depth, names);
+    } else {
+      String name = program.fresh(keyword.equals("var") ? "w" : "v");
+      names.add(name);
+      boolean bare = holds == Holds.VARIABLE && program.dice.oneIn(5);
+      text = bare ? name : name + " = " + program.expressions.any(place, depth);
+    }
+    names.forEach(name -> place.declare(name, holds));
+    return keyword + " " + text + ";\n";
+  }
+
+  private String declaration(Place place, int depth) {
+    return depth > 0 && program.dice.oneIn(4) ? callable(place, depth) : variable(place, 2);
+  }
+
+  private String any(Place place, int depth) {
+    if (depth <= 0) {
+      return simple(place);
+    }
+    return switch (program.dice.below(14)) {
+      case 0, 1, 2, 3 -> branch(place, depth);
+      case 4, 5 -> loop(place, depth);
+      case 6 -> selection(place, depth);
+      case 7 -> attempt(place, depth);
+      case 8 -> labeled(place, depth);
+      case 9 -> scoped(place, depth);
+      default -> simple(place);
+    };
+  }
+
+  private String simple(Place place) {
+    return switch (program.dice.below(6)) {
+      case 0, 1 -> "(" + program.expressions.assignment(place, 2) + ");\n";
+      case 2 -> "(" + program.expressions.any(place, 2) + ");\n";
+      case 3 -> use(place);
+      default -> "log(" + program.expressions.any(place, 2) + ");\n";
+    };
+  }
+
+  private String use(Place place) {
+    List<String> functions = place.visible(Holds.FUNCTION);
+    if (functions.isEmpty() || program.dice.oneIn(3)) {
+      return logVariables(place);
+    }
+    return "log(" + program.recent(functions) + program.expressions.arguments(place, 1) + ");\n";
+  }
+
+  private String logVariables(Place place) {
+    return "log("
+        + program.dice.several(1, 3, ", ", () -> program.expressions.leaf(place))
+        + ");\n";
+  }
+
+  private String block(Place inner, int depth) {
+    return "{\n" + contents(inner, depth) + "}\n";
+  }
+
+  private String contents(Place inner, int depth) {
+    String first = "";
+    if (program.dice.oneIn(5)) {
+      String name = program.shadowing(inner);
+      inner.declare(name, Holds.NOTHING);
+      first = "let " + name + " = " + program.expressions.any(inner, 1) + ";\n";
+      inner.declare(name, Holds.VARIABLE);
+    }
+    String middle = list(inner, depth - 1, program.dice.below(3));
+    return first + middle + (program.dice.oneIn(3) ? jump(inner) : "");
+  }
+
+  private String jump(Place place) {
+    Dice dice = program.dice;
+    int choice = dice.below(8);
+    if (choice < 2 && place.canContinue) {
+      boolean labeled = !place.loopLabels.isEmpty() && dice.oneIn(2);
+      return labeled ? "continue " + dice.pick(place.loopLabels) + ";\n" : "continue;\n";
+    }
+    if (choice < 3 && place.canBreak) {
+      return "break;\n";
+    }
+    if (choice < 4 && !place.labels.isEmpty()) {
+      return "break " + dice.pick(place.labels) + ";\n";
+    }
+    if (choice < 7 && place.canReturn) {
+      return dice.oneIn(3) ? "return;\n" : "return " + program.expressions.any(place, 1) + ";\n";
+    }
+    return choice == 7 ? "throw " + program.expressions.any(place, 1) + ";\n" : simple(place);
+  }
+
+  private String branch(Place place, int depth) {
+    String head = "if (" + program.expressions.condition(place, 1) + ") ";
+    return switch (program.dice.below(7)) {
+      case 0 -> head + jump(place);
+      case 1 -> head + jump(place) + "else " + jump(place);
+      case 2 -> head + block(place.block(), depth) + "else " + branch(place, depth - 1);
+      case 3 -> {
+        String target = program.expressions.target(place, 0);
+        String yes = target + " = " + program.expressions.any(place, 1) + ";\n";
+        yield head + yes + "else " + target + " = " + program.expressions.any(place, 1) + ";\n";
+      }
+      case 4 -> head + block(place.block(), depth);
+      default -> head + block(place.block(), depth) + "else " + block(place.block(), depth);
+    };
+  }
+
+  private String loop(Place place, int depth) {
+    Dice dice = program.dice;
+    Place head = place.loop();
+    String name = program.fresh("i");
+    String label = "";
+    if (dice.oneIn(4)) {
+      label = program.fresh("L");
+      head.labels.add(label);
+      head.loopLabels.add(label);
+      label += ": ";
+    }
+    String source = program.expressions.iterable(place, 1);
+    String keyword = dice.pick("var ", "let ", "let ");
+    head.declare(name, Holds.CONSTANT);
+    String closure = dice.oneIn(4) ? "later(() => " + name + ");\n" : "";
+    String body = closure + contents(head.block(), depth) + "}\n";
+    String counter = keyword + name + " = 0; ";
+    List<String> streams = place.visible(Holds.ASYNC_GENERATOR);
+    if (place.canAwait && !streams.isEmpty() && dice.oneIn(2)) {
+      return label + "for await (const " + name + " of " + dice.pick(streams) + "()) {\n" + body;
+    }
+    return switch (dice.below(7)) {
+      case 0 -> "{ " + counter + label + "while (" + name + "++ < 2) {\n" + body + "}\n";
+      case 1 -> "{ " + counter + label + "do {\n" + body + "while (++" + name + " < 2); }\n";
+      case 2 -> label + "for (" + counter + ";) {\nif (" + name + "++ > 1) break;\n" + body;
+      case 3 -> label + "for (" + keyword + name + " in { a: 1, b: 2 }) {\n" + body;
+      case 4 -> label + "for (" + keyword + name + " of " + source + ") {\n" + body;
+      default -> label + "for (" + counter + name + " < 2; " + name + "++) {\n" + body;
+    };
+  }
+
+  private String selection(Place place, int depth) {
+    Dice dice = program.dice;
+    Place inner = place.block();
+    inner.canBreak = true;
+    StringBuilder text =
+        new StringBuilder("switch (" + program.expressions.any(place, 1) + ") {\n");
+    int cases = dice.below(5);
+    int fallback = dice.below(cases + 1);
+    for (int i = 0; i < cases; i++) {
+      text.append(
+          i == fallback ? "default" : "case " + program.expressions.any(place, dice.below(2)));
+      text.append(":\n").append(dice.oneIn(4) ? "" : any(inner, depth - 1));
+      text.append(dice.oneIn(3) ? "" : dice.oneIn(3) ? jump(inner) : "break;\n");
+    }
+    return text.append("}\n").toString();
+  }
+
+  private String attempt(Place place, int depth) {
+    String text = "try " + block(place.block(), depth);
+    int shape = program.dice.below(4);
+    if (shape == 0) {
+      text += "catch " + block(place.block(), depth);
+    } else if (shape < 3) {
+      text += "catch (error) {\nlog(error);\n" + contents(place.block(), depth) + "}\n";
+    }
+    return shape < 2 ? text : text + "finally " + block(place.block(), depth);
+  }
+
+  private String labeled(Place place, int depth) {
+    Place inner = place.block();
+    String label = program.fresh("L");
+    inner.labels.add(label);
+    return label + ": " + block(inner, depth);
+  }
+
+  private String scoped(Place place, int depth) {
+    List<String> names = place.visible(Holds.VARIABLE);
+    if (!place.strict && !names.isEmpty() && program.dice.oneIn(4)) {
+      return "with ({ " + program.recent(names) + ": 42 }) " + block(place.block(), depth);
+    }
+    return block(place.block(), depth);
+  }
+}

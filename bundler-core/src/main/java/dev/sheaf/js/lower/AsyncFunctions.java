@@ -1,0 +1,186 @@
+package dev.sheaf.js.lower;
+
+import dev.sheaf.js.ast.Bindings;
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.SymbolKind;
+import dev.sheaf.js.ast.VarKind;
+import dev.sheaf.js.ast.Walker;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Turns the body of an async function into a generator that a helper drives. */
+final class AsyncFunctions extends FeaturePass {
+  // What an async generator's yields mean to its helper.
+  private static final int AWAIT = 0;
+  private static final int YIELD = 1;
+  private static final int DELEGATE = 2;
+
+  AsyncFunctions(LoweredFile file) {
+    super(file);
+  }
+
+  @Override
+  FunctionDef lowerFunction(FunctionDef function, boolean isArrow) {
+    Feature feature = function.generator() ? Feature.ASYNC_GENERATOR : Feature.ASYNC_FUNCTION;
+    if (!function.async() || !file.lacks(feature)) {
+      return function;
+    }
+    file.uses(Feature.GENERATOR);
+    List<Stmt> outer = new ArrayList<>();
+    List<Stmt> body = function.body();
+    while (!body.isEmpty() && body.get(0) instanceof Stmt.Directive directive) {
+      outer.add(directive);
+      body = body.subList(1, body.size());
+    }
+    ContextUses uses = ContextUses.of(function);
+    FunctionDef inner = function.withBody(new Suspensions(function.generator()).statements(body));
+    if (uses.usesSuper || uses.usesNewTarget) {
+      inner = leaveMethod(inner, outer, uses);
+    }
+    List<Pattern> parameters = inner.parameters();
+    Expr values = uses.usesArguments ? file.arguments() : null;
+    List<Pattern> moved = List.of();
+    // An exception from a parameter has to reject the promise, so those that can throw move in.
+    if ((!Parameters.arePlain(parameters) || redeclaresParameter(inner))
+        && !(isArrow && uses.usesArguments)) {
+      moved = parameters;
+      parameters = placeholders(moved);
+      values = isArrow ? forward(parameters) : file.arguments();
+    }
+    List<Expr> arguments = new ArrayList<>();
+    arguments.add(Code.generator(moved, inner.body()));
+    if (uses.usesThis || uses.usesSuper || values != null) {
+      arguments.add((uses.usesThis || uses.usesSuper) ? Code.THIS : Code.UNDEFINED);
+    }
+    if (values != null) {
+      arguments.add(values);
+    }
+    Helper driver = function.generator() ? Helper.RUN_ASYNC_GENERATOR : Helper.RUN_ASYNC;
+    outer.add(Code.returns(file.call(driver, arguments)));
+    return Code.plain(function, parameters, outer);
+  }
+
+  /** Parameters that only keep the function's {@code length}. */
+  private List<Pattern> placeholders(List<Pattern> parameters) {
+    List<Pattern> names = new ArrayList<>();
+    for (int i = 0; i < Parameters.requiredCount(parameters); i++) {
+      names.add(file.parameter("_x"));
+    }
+    return names;
+  }
+
+  /** Adds a rest parameter to an arrow's placeholders, and returns all that they receive. */
+  private Expr forward(List<Pattern> placeholders) {
+    file.uses(Feature.REST_PARAMETER);
+    List<Expr> first = new ArrayList<>();
+    for (Pattern name : placeholders) {
+      first.add(((Pattern.Binding) name).reference());
+    }
+    Pattern.Binding rest = file.parameter("_rest");
+    placeholders.add(new Pattern.Rest(Expr.NO_POS, rest));
+    return first.isEmpty()
+        ? rest.reference()
+        : Code.invoke(Code.array(first), "concat", rest.reference());
+  }
+
+  /** A {@code var} of a parameter's name must stay in one function with it. */
+  private static boolean redeclaresParameter(FunctionDef function) {
+    BitSet parameters = new BitSet();
+    for (Pattern parameter : function.parameters()) {
+      for (Pattern.Binding name : Bindings.of(parameter)) {
+        parameters.set(name.symbol());
+      }
+    }
+    BitSet declared = new BitSet();
+    new Walker() {
+      @Override
+      protected boolean visit(Expr expr) {
+        return false;
+      }
+
+      @Override
+      protected void visitBinding(Pattern.Binding binding) {
+        declared.set(binding.symbol());
+      }
+    }.walk(function.body());
+    return declared.intersects(parameters);
+  }
+
+  /** Leaves {@code super} and {@code new.target} behind in arrows, which the generator calls. */
+  private FunctionDef leaveMethod(FunctionDef function, List<Stmt> outer, ContextUses uses) {
+    Pattern.Binding slots = file.variable("_super", SymbolKind.VAR, false);
+    Pattern.Binding target = file.variable("_newTarget", SymbolKind.VAR, false);
+    if (uses.usesSuper) {
+      Pattern.Binding key = file.parameter("key");
+      Pattern.Binding value = file.parameter("value");
+      Expr place = new Expr.Index(Expr.NO_POS, new Expr.Super(Expr.NO_POS), key.reference());
+      Expr getter = arrowOf(List.of(), List.of(Code.returns(place)));
+      Expr setter =
+          arrowOf(List.of(value), List.of(Code.run(Code.assign(place, value.reference()))));
+      Stmt slot = Code.returns(file.call(Helper.ACCESSOR_SLOT, getter, setter));
+      outer.add(Code.declare(VarKind.VAR, slots, arrowOf(List.of(key), List.of(slot))));
+    }
+    if (uses.usesNewTarget) {
+      outer.add(Code.declare(VarKind.VAR, target, new Expr.NewTarget(Expr.NO_POS)));
+    }
+    return new SuperProperties(file, Code.UNDEFINED) {
+      @Override
+      Expr read(Expr key) {
+        return Code.member(slot(key), "value");
+      }
+
+      @Override
+      Expr slot(Expr key) {
+        return Code.call(slots.reference(), key);
+      }
+
+      @Override
+      protected Expr leave(Expr expr) {
+        return expr instanceof Expr.NewTarget ? target.reference() : expr;
+      }
+    }.inside(function);
+  }
+
+  /** Turns one function's {@code await}s into {@code yield}s. */
+  private static final class Suspensions extends OwnCode {
+    private final boolean tagged;
+
+    Suspensions(boolean tagged) {
+      this.tagged = tagged;
+    }
+
+    @Override
+    public FunctionDef arrow(FunctionDef function) {
+      return function;
+    }
+
+    @Override
+    protected Expr leave(Expr expr) {
+      if (expr instanceof Expr.Await wait) {
+        return suspend(expr.pos(), AWAIT, wait.value());
+      }
+      if (expr instanceof Expr.Yield give) {
+        Expr value = give.value() == null ? Code.UNDEFINED : give.value();
+        return suspend(expr.pos(), give.delegate() ? DELEGATE : YIELD, value);
+      }
+      return expr;
+    }
+
+    @Override
+    protected Stmt leave(Stmt stmt) {
+      return tagged && stmt instanceof Stmt.Return exit && exit.value() != null
+          ? new Stmt.Return(stmt.pos(), suspend(stmt.pos(), AWAIT, exit.value()))
+          : stmt;
+    }
+
+    private Expr suspend(int pos, int meaning, Expr value) {
+      return new Expr.Yield(
+          pos, tagged ? Code.array(List.of(Code.number(meaning), value)) : value, false);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.sheaf.js.lower;
+
+import dev.sheaf.js.ast.ClassDef;
+import dev.sheaf.js.ast.ClassMember;
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.SymbolKind;
+import dev.sheaf.js.ast.VarKind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A pass that may turn a class into an expression, wherever the class stands. */
+abstract class ClassPass extends FeaturePass {
+  ClassPass(LoweredFile file) {
+    super(file);
+  }
+
+  /**
+   * Lowers a class whose members are rewritten already.
+   *
+   * @param nameHint what the class is called if it has no name of its own
+   * @return a {@link Expr.ClassExpr} with the same name if it can remain a declaration
+   */
+  abstract Expr lowerClass(int pos, ClassDef definition, String nameHint);
+
+  /** Rewrites the members and then lowers the class. */
+  Expr visitClass(int pos, ClassDef definition, String nameHint) {
+    return lowerClass(pos, classDef(definition), nameHint);
+  }
+
+  @Override
+  protected @Nullable Expr enter(Expr expr) {
+    if (expr instanceof Expr.Assign assign
+        && assign.target() instanceof Expr.Identifier name
+        && assign.value() instanceof Expr.ClassExpr type) {
+      return new Expr.Assign(
+          expr.pos(), assign.op(), name, visitClass(type.pos(), type.definition(), name.name()));
+    }
+    return expr instanceof Expr.ClassExpr type
+        ? visitClass(expr.pos(), type.definition(), "_class")
+        : null;
+  }
+
+  @Override
+  public Stmt.Declarator declarator(Stmt.Declarator declarator) {
+    return declarator.target() instanceof Pattern.Binding name
+            && declarator.init() instanceof Expr.ClassExpr type
+        ? new Stmt.Declarator(name, visitClass(type.pos(), type.definition(), name.name()))
+        : super.declarator(declarator);
+  }
+
+  @Override
+  protected @Nullable Stmt enter(Stmt stmt) {
+    if (stmt instanceof Stmt.ClassDecl declaration) {
+      return declaration(declaration);
+    }
+    if (stmt instanceof Stmt.ExportDeclaration export
+        && export.declaration() instanceof Stmt.ClassDecl declaration) {
+      return new Stmt.ExportDeclaration(stmt.pos(), declaration(declaration));
+    }
+    if (stmt instanceof Stmt.ExportDefault export
+        && export.value() instanceof Stmt.ClassDecl declaration) {
+      Pattern.Binding name = declaration.definition().name();
+      Stmt lowered = declaration(declaration);
+      return name != null && lowered instanceof Stmt.Var
+          ? group(List.of(lowered, Code.export(name, "default")))
+          : new Stmt.ExportDefault(stmt.pos(), lowered);
+    }
+    return null;
+  }
+
+  private Stmt declaration(Stmt.ClassDecl declaration) {
+    Pattern.Binding name = declaration.definition().name();
+    Expr value = visitClass(declaration.pos(), declaration.definition(), "_default");
+    if (value instanceof Expr.ClassExpr type) {
+      return new Stmt.ClassDecl(declaration.pos(), type.definition());
+    }
+    if (name == null) {
+      return Code.run(value);
+    }
+    file.uses(Feature.BLOCK_SCOPING);
+    file.symbols.setKind(name.symbol(), SymbolKind.LET);
+    return new Stmt.Var(declaration.pos(), VarKind.LET, name, value);
+  }
+
+  /**
+   * Builds the function in which a class is put together, so that each evaluation of the class has
+   * variables of its own.
+   */
+  final class Wrapper {
+    /** The class's name inside the function. */
+    final Pattern.Binding self;
+
+    final List<Stmt> body = new ArrayList<>();
+    private final List<Pattern> parameters = new ArrayList<>();
+    private final List<Expr> arguments = new ArrayList<>();
+    private final SymbolSwap inward = new SymbolSwap();
+    private final boolean named;
+
+    Wrapper(ClassDef definition, String nameHint, SymbolKind kind) {
+      Pattern.Binding name = definition.name();
+      named = name != null;
+      Pattern.Binding fresh = file.variable(name == null ? nameHint : name.name(), kind, false);
+      self =
+          new Pattern.Binding(
+              name == null ? Expr.NO_POS : name.pos(), fresh.name(), fresh.symbol());
+      if (name != null) {
+        inward.add(name, self);
+      }
+      if (!file.isStrict()) {
+        body.add(Code.USE_STRICT);
+      }
+    }
+
+    /** Makes the members refer to the class by its inner name. */
+    List<ClassMember> adopt(List<ClassMember> members) {
+      return named ? inward.members(members) : members;
+    }
+
+    /** Evaluates a value before the class, and returns the variable that holds it. */
+    Expr evaluate(String name, Expr value) {
+      // One that mentions the class or its private names has to be evaluated where those exist.
+      Expr inner = inward.expr(value);
+      if (inner != value && !ContextUses.of(value).suspends) {
+        return declare(name, inner);
+      }
+      Pattern.Binding parameter = file.parameter(name);
+      parameters.add(parameter);
+      arguments.add(value);
+      return parameter.reference();
+    }
+
+    Expr declare(String name, Expr value) {
+      Pattern.Binding variable = file.variable(name, SymbolKind.VAR, false);
+      declare(variable, value);
+      return variable.reference();
+    }
+
+    void declare(Pattern.Binding variable, Expr value) {
+      body.add(Code.declare(VarKind.VAR, variable, value));
+      inward.add(variable, variable);
+    }
+
+    Expr finish(int pos, Expr result, boolean pure) {
+      body.add(Code.returns(result));
+      Expr.Call call = new Expr.Call(pos, arrowOf(parameters, body), arguments);
+      return pure ? call.asPure() : call;
+    }
+  }
+}

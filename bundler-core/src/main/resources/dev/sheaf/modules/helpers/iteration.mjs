@@ -1,0 +1,103 @@
+// Helpers for lowered for-of loops, array patterns and spread elements.
+
+/**
+ * The iterator of a value. Where the engine has none, strings and array-likes are counted through.
+ * @param {any} source
+ * @returns {Iterator<any, any, any>}
+ */
+export function iteratorOf(source) {
+  var hasSymbols = typeof Symbol === "function";
+  var method = (hasSymbols && source[Symbol.iterator]) || source["@@iterator"];
+  if (method) return checked(method.call(source));
+  var items = source;
+  if (typeof source === "string") {
+    items = source.match(/[\ud800-\udbff][\udc00-\udfff]|[^]/g) || [];
+  } else if (typeof source.forEach === "function" && typeof source.size === "number") {
+    items = [];
+    source.forEach(function (/** @type {unknown} */ value, /** @type {unknown} */ key) {
+      items.push(source.get ? [key, value] : value);
+    });
+  } else if (typeof source.length !== "number" || (hasSymbols && [][Symbol.iterator])) {
+    throw new TypeError("The value is not iterable");
+  }
+  var index = 0;
+  return {
+    next: function () {
+      return { done: index >= items.length, value: items[index++] };
+    },
+  };
+}
+
+/** @param {any} result what a method of the iteration protocol returned */
+export function checked(result) {
+  if (Object(result) !== result) throw new TypeError("An iterator gave " + String(result) + " instead of an object");
+  return result;
+}
+
+/**
+ * Steps through an iterable: `step` moves to the next `value`, `close` ends early, and `fail`
+ * ends because of an exception, which wins over one from closing.
+ * @param {any} source
+ */
+export function iterate(source) {
+  var iterator = iteratorOf(source);
+  var next = iterator.next;
+  var open = true;
+  var cursor = {
+    /** @type {unknown} */
+    value: undefined,
+    step: function () {
+      cursor.value = undefined;
+      if (!open) return false;
+      open = false;
+      var result = checked(next.call(iterator));
+      if (result.done) return false;
+      cursor.value = result.value;
+      return (open = true);
+    },
+    close: function () {
+      var method = open ? iterator.return : undefined;
+      open = false;
+      if (method !== undefined && method !== null) checked(method.call(iterator));
+    },
+    fail: function (/** @type {unknown} */ error) {
+      try {
+        cursor.close();
+      } catch (_lesser) {
+        // The first exception is the one to report.
+      }
+      throw error;
+    },
+  };
+  return cursor;
+}
+
+/**
+ * The next element for an array pattern, or undefined after the last.
+ * @param {ReturnType<typeof iterate>} cursor
+ */
+export function takeNext(cursor) {
+  cursor.step();
+  return cursor.value;
+}
+
+/**
+ * The elements that are left, or the first `limit` of them.
+ * @param {ReturnType<typeof iterate>} cursor
+ * @param {number} [limit]
+ */
+export function takeRest(cursor, limit) {
+  var items = [];
+  while (items.length !== limit && cursor.step()) items.push(cursor.value);
+  cursor.close();
+  return items;
+}
+
+/**
+ * An iterable's elements as an array. With a limit, the caller only reads, so an array is not copied.
+ * @param {any} source
+ * @param {number} [limit]
+ */
+export function toArray(source, limit) {
+  return limit && Array.isArray(source) ? source : takeRest(iterate(source), limit);
+}
