@@ -8,7 +8,12 @@ import java.util.List;
 record EngineMethods(String name, ModuleLookup lookup) implements Value.Function {
   static void addTo(Scripts scripts, ModuleLookup lookup) {
     for (String name :
-        List.of("script.source", "script.isModule", "script.rewrite", "script.resolveImport")) {
+        List.of(
+            "script.source",
+            "script.isModule",
+            "script.rewrite",
+            "script.resolveImport",
+            "script.resolveWith")) {
       scripts.register(name, new EngineMethods(name, lookup));
     }
   }
@@ -20,6 +25,8 @@ record EngineMethods(String name, ModuleLookup lookup) implements Value.Function
       case "script.source" -> Value.of(HostResources.text(subject));
       case "script.isModule" -> Value.of(ModuleFormats.isEsModule(Path.of(subject)));
       case "script.rewrite" -> ModuleCode.rewrite(Path.of(subject), arguments.get(1).isTruthy());
+      case "script.resolveWith" ->
+          lookup.withOptions(subject, arguments.get(1).string(""), arguments.get(2));
       default -> Value.of(lookup.forImport(subject, Path.of(arguments.get(1).string(""))));
     };
   }

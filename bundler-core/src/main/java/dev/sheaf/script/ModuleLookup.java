@@ -3,7 +3,9 @@ package dev.sheaf.script;
 import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import dev.sheaf.fs.FileCache;
+import dev.sheaf.resolve.Resolution;
 import dev.sheaf.resolve.Resolvers;
+import dev.sheaf.resolve.Resource;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,6 +48,20 @@ public final class ModuleLookup {
     Value.Dict options = extensions(TYPESCRIPT_EXTENSIONS).put("extensionAlias", aliases).build();
     String found = find(request, folder, false, options);
     return found != null ? found : find(request, folder, true, options);
+  }
+
+  /** Resolves by webpack's options. Gives a request, false for an ignored one, or undefined. */
+  synchronized Value withOptions(String request, String folder, Value options) {
+    Resolution found =
+        resolvers == null ? null : resolvers.of(options, "").resolve(folder, request);
+    if (found == null || found instanceof Resolution.Failed) {
+      resolvers = new Resolvers(new FileCache(), environment.directory().toString());
+      found = resolvers.of(options, "").resolve(folder, request);
+    }
+    if (found instanceof Resource resource) {
+      return Value.of(resource.text());
+    }
+    return found instanceof Resolution.Ignored ? Value.FALSE : Value.UNDEFINED;
   }
 
   private static Value.DictBuilder extensions(String list) {

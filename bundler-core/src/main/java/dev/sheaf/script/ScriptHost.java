@@ -114,6 +114,10 @@ public final class ScriptHost {
     return null;
   }
 
+  int callsMade() {
+    return lastId.get();
+  }
+
   int callsInProgress() {
     return pending.size();
   }

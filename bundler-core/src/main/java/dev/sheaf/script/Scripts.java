@@ -36,6 +36,7 @@ public final class Scripts implements AutoCloseable {
   private @Nullable Executor threads;
   private @Nullable ScriptHost main;
   private boolean closed;
+  private long callsToClosedHosts;
 
   public Scripts(Environment environment, EngineChoice choice) {
     this.environment = environment;
@@ -170,6 +171,26 @@ public final class Scripts implements AutoCloseable {
     }
   }
 
+  /** Makes this usable again after {@link #close}, with no hosts. Registered methods stay. */
+  public synchronized void reopen(Environment next) {
+    callsToClosedHosts = callsMade();
+    main = null;
+    workers.clear();
+    dedicated.clear();
+    environment = next;
+    closed = false;
+    EngineMethods.addTo(this, new ModuleLookup(next));
+  }
+
+  /** Counts the calls that were sent to any host so far. */
+  public synchronized long callsMade() {
+    long count = callsToClosedHosts;
+    for (ScriptHost host : hosts()) {
+      count += host.callsMade();
+    }
+    return count;
+  }
+
   synchronized ScriptHost main(boolean prefersNode) {
     if (main == null) {
       main = start(engineFor(prefersNode));
@@ -212,6 +233,7 @@ public final class Scripts implements AutoCloseable {
     for (ScriptHost worker : List.copyOf(workers)) {
       if (worker.hasEnded()) {
         workers.remove(worker);
+        callsToClosedHosts += worker.callsMade();
         worker.close();
       } else if (idlest == null || worker.callsInProgress() < idlest.callsInProgress()) {
         idlest = worker;

@@ -87,10 +87,11 @@ Module._resolveFilename = (request, parent, _isMain, options = undefined) => {
 Module._load = (request, parent) => {
   if (typeof request !== "string") throw new TypeError(`Cannot require ${String(request)}`);
   if (builtIns.has(request)) return builtIns.load(request);
-  const mayBeBuiltIn = request.startsWith("/") ? request.includes("/node_modules/") : true;
-  const builtIn = mayBeBuiltIn && !request.startsWith(".") && redirects().redirected(request);
-  if (builtIn) return redirects().load(builtIn);
-  const file = Module._resolveFilename(request, parent, false);
+  const resolve = () => Module._resolveFilename(request, parent, false);
+  const isPackage = request.startsWith("/") ? request.includes("/node_modules/") : request[0] !== ".";
+  const ours = isPackage && redirects().intercept(request, resolve);
+  if (ours) return ours;
+  const file = resolve();
   if (file in Module._cache) return Module._cache[file].exports;
   const module = (Module._cache[file] = new Module(file, parent));
   try {

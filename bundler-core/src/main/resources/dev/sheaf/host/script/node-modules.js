@@ -19,8 +19,9 @@ function mayBeBuiltIn(request) {
 function redirectRequire() {
   const { _load: load, _resolveFilename: resolveFilename } = Module;
   Module._load = function (/** @type {string} */ request, /** @type {any[]} */ ...rest) {
-    const builtIn = mayBeBuiltIn(request) && require("./redirects.js").redirected(request);
-    return builtIn ? require("./redirects.js").load(builtIn) : load.call(this, request, ...rest);
+    const resolve = () => resolveFilename.call(this, request, ...rest);
+    const ours = mayBeBuiltIn(request) && require("./redirects.js").intercept(request, resolve);
+    return ours || load.call(this, request, ...rest);
   };
   Module._resolveFilename = function (/** @type {string} */ request, /** @type {any[]} */ ...rest) {
     try {

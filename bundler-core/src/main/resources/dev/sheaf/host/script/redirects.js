@@ -63,4 +63,36 @@ function absentPath(request) {
   return ABSENT + request + (/\.(js|json)$/.test(request) ? "" : ".js");
 }
 
-module.exports = { absentPath, load, redirected };
+/** What webpack would have installed along with itself. An installed copy is preferred. */
+const STAND_INS = new Map([
+  ["enhanced-resolve", "script/enhanced-resolve.js"],
+  ["webpack-sources", "webpack/sources/index.js"],
+]);
+
+/**
+ * @param {string} request
+ * @param {() => string} resolve finds the installed package, or throws
+ * @returns {any} our stand-in, if there is one and nothing is installed
+ */
+function standIn(request, resolve) {
+  if (!STAND_INS.has(request)) return undefined;
+  try {
+    resolve();
+    return undefined;
+  } catch {
+    return engine.resource(STAND_INS.get(request));
+  }
+}
+
+/**
+ * What `require` does before it looks at the disk.
+ * @param {string} request neither relative nor one of Node's modules
+ * @param {() => string} resolve
+ * @returns {any} one of our modules, or undefined
+ */
+function intercept(request, resolve) {
+  const builtIn = redirected(request);
+  return builtIn ? load(builtIn) : standIn(request, resolve);
+}
+
+module.exports = { absentPath, intercept, load, redirected };

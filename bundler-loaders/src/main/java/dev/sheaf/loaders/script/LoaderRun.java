@@ -10,10 +10,12 @@ import dev.sheaf.api.Logger;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.loader.LoaderChain;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderUse;
+import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.resolve.Resolution;
 import dev.sheaf.resolve.Resource;
 import dev.sheaf.script.CurrentCompilation;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Java's side of some neighbouring JavaScript loaders at work on one module. */
 final class LoaderRun {
@@ -61,7 +64,7 @@ final class LoaderRun {
               .put("query", use.query())
               .put("ident", use.ident())
               .put("options", LoaderSettings.visibleTo(host, use.options()))
-              .put("type", use.kind() == LoaderUse.Kind.MODULE ? "module" : null)
+              .put("type", moduleTypeOf(use))
               .build());
     }
     Resource match = plan.matchResource();
@@ -78,6 +81,19 @@ final class LoaderRun {
         .put("layer", plan.layer())
         .put("type", chain.type())
         .build();
+  }
+
+  /** Returns what a loader's extension or package says that it is, if either does. */
+  private @Nullable String moduleTypeOf(LoaderUse use) {
+    if (use.kind() != LoaderUse.Kind.COMMONJS) {
+      return use.kind() == LoaderUse.Kind.MODULE ? "module" : null;
+    }
+    if (use.path().endsWith(".cjs")) {
+      return "commonjs";
+    }
+    PackageJson owner =
+        chain.services().resolvers().packages().nearest(FilePaths.parent(use.path()));
+    return owner == null ? null : owner.data().get("type").stringOrNull();
   }
 
   /** Answers a call from the script. */

@@ -51,7 +51,10 @@ class Run {
     if (!sharedSettings.has(bridge)) sharedSettings.set(bridge, this.ask("settings"));
     const settings = sharedSettings.get(bridge);
     /** @type {any} */
-    this.context = Object.assign(createContext(this), settings.context);
+    this.context = createContext(this);
+    for (const [key, value] of Object.entries(settings.context)) {
+      if (!(key in this.context)) this.context[key] = value;
+    }
     // What each LoaderOptionsPlugin adds.
     for (const { test, include, exclude, ...additions } of settings.pluginOptions) {
       const matches = (condition) => [condition].flat().some((one) => isMatch(one, job.path));

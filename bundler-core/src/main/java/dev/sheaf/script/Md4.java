@@ -1,17 +1,17 @@
-package dev.sheaf.script.graal;
+package dev.sheaf.script;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** MD4, from RFC 1320. Loaders name files with it, and the JDK does not offer it. */
-final class Md4 {
+public final class Md4 {
   private static final int BLOCK = 64;
   private static final int[][] SHIFTS = {{3, 7, 11, 19}, {3, 5, 9, 13}, {3, 9, 11, 15}};
 
   private Md4() {}
 
-  static byte[] digest(byte[] message) {
+  public static byte[] digest(byte[] message) {
     byte[] padded = Arrays.copyOf(message, ((message.length + 8) / BLOCK + 1) * BLOCK);
     padded[message.length] = (byte) 0x80;
     ByteBuffer words = ByteBuffer.wrap(padded).order(ByteOrder.LITTLE_ENDIAN);
