@@ -1,10 +1,13 @@
 package dev.sheaf.fs;
 
+import dev.sheaf.concurrent.Workers;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -12,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * form that they need.
  */
 public final class FileCache {
+  /** A file's time comes from a coarse clock, and may be this much before the write. */
+  private static final long CLOCK_SLACK_MILLIS = 10;
+
   private final Map<String, Folder> folders = new ConcurrentHashMap<>(1024);
   private final Set<String> filesRead = ConcurrentHashMap.newKeySet(1024);
   private final Set<String> foldersRead = ConcurrentHashMap.newKeySet();
@@ -159,6 +167,7 @@ public final class FileCache {
     return folder == null ? null : folder.asked().get(FilePaths.name(path));
   }
 
+  /** Whether the build depends on a file's content. */
   public boolean wasRead(String path) {
     return filesRead.contains(path);
   }
@@ -173,9 +182,7 @@ public final class FileCache {
    * between builds only.
    */
   public Changes refresh(Collection<String> paths) {
-    if (!paths.isEmpty()) {
-      generation.incrementAndGet();
-    }
+    generation.incrementAndGet();
     Set<String> changed = new HashSet<>(paths);
     boolean structural = false;
     for (String path : paths) {
@@ -185,6 +192,53 @@ public final class FileCache {
       }
     }
     return new Changes(changed, structural);
+  }
+
+  /**
+   * Compares all that is known with the disk and changes nothing: what to {@link #refresh} when no
+   * watcher has run.
+   *
+   * @param sinceMillis when the last build started. A file written since then counts as changed,
+   *     for it may have been read before the write and looked at after it
+   */
+  public Set<String> findChanges(Workers workers, long sinceMillis) {
+    exploreTrees(path -> false);
+    List<Folder> known = List.copyOf(folders.values());
+    Set<String> changed = ConcurrentHashMap.newKeySet();
+    workers.forEach(known.size(), i -> compare(known.get(i), sinceMillis, changed::add));
+    return changed;
+  }
+
+  /** Reports the paths in one folder that differ from what was seen, or are new to its listing. */
+  public void compare(Folder folder, long sinceMillis, Consumer<String> changed) {
+    String[] listing = new File(folder.path()).list();
+    Set<String> names = listing == null ? null : new HashSet<>(Arrays.asList(listing));
+    for (Map.Entry<String, FileState> entry : folder.asked().entrySet()) {
+      boolean stillMissing =
+          entry.getValue().kind() == FileKind.MISSING
+              && names != null
+              && !names.contains(entry.getKey());
+      String path = FilePaths.child(folder.path(), entry.getKey());
+      if (!stillMissing && differs(path, entry.getValue(), sinceMillis)) {
+        changed.accept(path);
+      }
+    }
+    for (int i = 0; listing != null && wasListed(folder.path()) && i < listing.length; i++) {
+      if (!folder.asked().containsKey(listing[i])) {
+        changed.accept(FilePaths.child(folder.path(), listing[i]));
+      }
+    }
+  }
+
+  /** Whether a path is no longer as it was seen, in a way that the build can tell. */
+  public boolean differs(String path, FileState seen, long sinceMillis) {
+    FileState now = FileState.of(path);
+    if (seen.kind() != FileKind.FILE || !filesRead.contains(path)) {
+      return !now.resolvesLike(seen);
+    }
+    long written = TimeUnit.NANOSECONDS.toMillis(now.modified());
+    return !now.looksLike(seen)
+        || (written >= sinceMillis - CLOCK_SLACK_MILLIS && written <= System.currentTimeMillis());
   }
 
   private boolean refreshPath(String path) {

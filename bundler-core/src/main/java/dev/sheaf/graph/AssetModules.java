@@ -23,7 +23,9 @@ import dev.sheaf.scan.ExportsType;
 import dev.sheaf.scan.ModuleSummary;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Makes one module of an {@code asset} type. */
 final class AssetModules {
@@ -121,17 +123,8 @@ final class AssetModules {
     DataUri origin = DataUri.parse(resource.path());
     String source =
         origin != null
-            ? MimeTypes.extensionOf(origin.mimetype())
+            ? hash + MimeTypes.extensionOf(origin.mimetype())
             : FilePaths.relative(chain.services().root(), resource.path());
-    // A file from outside the project must still land inside the output folder.
-    PathData data =
-        new PathData()
-            .file(source.replace("../", "_/"), resource.query(), resource.fragment())
-            .text("id", identity.idName())
-            .assetHash(hash);
-    if (origin != null) {
-      data.text("name", "").text("ext", source);
-    }
     String sourceName =
         origin != null ? resource.path() : source + resource.query() + resource.fragment();
     Value pathData =
@@ -141,22 +134,32 @@ final class AssetModules {
             .put("module", identity.toValue())
             .build();
     Template usual = chain.services().config().output().names().asset();
-    Value filename =
-        generator
-            .get("filename")
-            .or(usual.function() != null ? usual.function() : Value.of(usual.text()));
-    FileNameTemplate name = template(filename, pathData);
+    Value usualName = usual.function() != null ? usual.function() : Value.of(usual.text());
+    FileNameTemplate name = template(generator.get("filename").or(usualName), pathData);
+    FileNameTemplate folder = template(generator.get("outputPath"), pathData);
+    FileNameTemplate publicPath = template(generator.get("publicPath"), pathData);
+    // A file from outside the project must still land inside the output folder.
+    PathData data = placeholders(source.replace("../", "_/"), hash);
     if (generator.get("emit").bool(true)) {
-      String folder = template(generator.get("outputPath"), pathData).expand(data);
+      String inOutput = folder.expand(data);
       String path =
-          folder.isEmpty() ? name.expand(data) : FilePaths.child(folder, name.expand(data));
-      chain.emit(new Asset(path, Content.of(bytes), info(name, data, sourceName)));
+          inOutput.isEmpty() ? name.expand(data) : FilePaths.child(inOutput, name.expand(data));
+      Value.Dict info = info(List.of(name, folder, publicPath), data, sourceName);
+      chain.emit(new Asset(path, Content.of(bytes), info));
     }
-    Value publicPath = generator.get("publicPath");
     return new ModuleContent.Asset(
         Form.FILE,
         name.expand(data),
-        publicPath.isPresent() ? template(publicPath, pathData).expand(data) : null);
+        generator.get("publicPath").isPresent()
+            ? publicPath.expand(placeholders(source, hash))
+            : null);
+  }
+
+  private PathData placeholders(String file, HashValue hash) {
+    return new PathData()
+        .file(file, resource.query(), resource.fragment())
+        .text("id", identity.idName().replaceAll("[^\\w-]+", "_"))
+        .assetHash(hash);
   }
 
   private static FileNameTemplate template(Value written, Value pathData) {
@@ -167,11 +170,16 @@ final class AssetModules {
     return FileNameTemplate.parse(text.string(""));
   }
 
-  private static Value.Dict info(FileNameTemplate name, PathData data, String sourceName) {
-    Value.DictBuilder info = Value.dict().put("sourceFilename", sourceName);
-    List<String> hashes = name.valuesOf(name.has("contenthash") ? "contenthash" : "hash", data);
+  private static Value.Dict info(List<FileNameTemplate> templates, PathData data, String source) {
+    Set<String> hashes = new LinkedHashSet<>();
+    for (FileNameTemplate template : templates) {
+      hashes.addAll(template.valuesOf("contenthash", data));
+      hashes.addAll(template.valuesOf("hash", data));
+    }
+    Value.DictBuilder info = Value.dict().put("sourceFilename", source);
     if (!hashes.isEmpty()) {
-      info.put("immutable", true).put("contenthash", hashes.get(0));
+      Value all = hashes.size() == 1 ? Value.of(hashes.iterator().next()) : Value.ofStrings(hashes);
+      info.put("immutable", true).put("contenthash", all);
     }
     return info.build();
   }

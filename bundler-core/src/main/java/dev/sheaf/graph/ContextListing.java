@@ -217,7 +217,7 @@ final class ContextListing {
         String.join("|", plan.folders) + text,
         String.join("|", relative) + text,
         name,
-        Identities.inLayer(name, plan.layer),
+        Identities.inLayer(name.replace("!", "%21").replace("?", "%3F"), plan.layer),
         Identities.GENERATED_TYPE,
         plan.layer,
         plan.folders.isEmpty() ? null : plan.folders.get(0),

@@ -5,11 +5,11 @@ import dev.sheaf.api.ModuleRequest;
 import dev.sheaf.config.Config;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.loader.FileUrls;
 import dev.sheaf.loader.InlineRequest;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.Loaders;
-import dev.sheaf.loader.Queries;
 import dev.sheaf.loader.Resources;
 import dev.sheaf.resolve.Resolution;
 import dev.sheaf.resolve.Resolver;
@@ -87,12 +87,15 @@ final class ModuleFactory {
     InlineRequest inline = InlineRequest.parse(request);
     Resolution resolution = resolve(origin, inline, resolver);
     if (resolution instanceof Resolution.Failed failed) {
+      if (dependency.kind() == DependencyKind.IS_INCLUDED) {
+        return Target.Missing.IGNORED;
+      }
       Diagnostic error =
           NotFound.explain(services, resolver, origin.folder(), inline.resource(), failed);
       return new Target.Missing(error, false);
     }
     if (!(resolution instanceof Resource resource)) {
-      return empty(origin, request);
+      return empty(origin, request, dependency.category().equals("url"));
     }
     if (edits.editsModules()) {
       ModuleRequest edited = edits.afterResolve(origin, request, resource.text());
@@ -139,12 +142,8 @@ final class ModuleFactory {
   }
 
   private static Resolution resolveUrl(Origin origin, String url, Resolver resolver) {
-    if (url.startsWith("file:")) {
-      Resource parts = Resource.parse(url.substring(url.startsWith("file://") ? 7 : 5));
-      String path = Queries.decode(parts.path());
-      boolean drive = path.startsWith("/") && path.startsWith(":/", 2);
-      String absolute = FilePaths.resolve(origin.folder(), drive ? path.substring(1) : path);
-      return new Resource(absolute, parts.query(), parts.fragment());
+    if (url.startsWith("file:/")) {
+      return resolver.resolve(origin.folder(), FileUrls.toRequest(url));
     }
     if (url.regionMatches(true, 0, "data:", 0, 5)) {
       return Resource.of(url);
@@ -193,14 +192,18 @@ final class ModuleFactory {
     return delegated != null ? delegated : Target.Found.loaded(identity);
   }
 
-  private Target empty(Origin origin, String request) {
+  /** What is aliased to false is an empty object or, where an address is wanted, an empty file. */
+  private Target empty(Origin origin, String request, boolean address) {
     String folder = FilePaths.relativeRequest(services.root(), origin.folder());
     String portable = InlineRequest.relativeTo(origin.folder(), request);
-    String key = "ignored|" + folder + "|" + portable;
+    String key = (address ? "ignored-asset|" : "ignored|") + folder + "|" + portable;
     ModuleIdentity identity = Identities.generated(key, portable + " (ignored)", key);
     ModuleSummary summary = ModuleSummary.synthetic(ExportsType.DYNAMIC, null, false, false);
-    return Target.Found.ready(
-        Identities.module(identity, new ModuleContent.Empty(), List.of(), summary, null));
+    ModuleContent content =
+        address
+            ? new ModuleContent.Asset(ModuleContent.Asset.Form.URL, "data:,", null)
+            : new ModuleContent.Empty();
+    return Target.Found.ready(Identities.module(identity, content, List.of(), summary, null));
   }
 
   private Category category(String name) {

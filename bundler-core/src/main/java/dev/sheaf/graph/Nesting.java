@@ -80,7 +80,14 @@ record Nesting(BuildRound round, List<String> waiting) implements OtherModules {
     return round
         .loaders()
         .run(chain)
-        .whenComplete((result, failure) -> asker.include(chain.effects()));
+        .whenComplete(
+            (result, thrown) -> {
+              asker.include(chain.effects());
+              // The module's own errors count, whatever the loader makes of them.
+              if (thrown != null && BuildFailure.unwrap(thrown) instanceof BuildFailure failure) {
+                failure.diagnostics().forEach(asker::report);
+              }
+            });
   }
 
   private CompletableFuture<String> print(

@@ -25,7 +25,8 @@ public record DataUri(String mimetype, String parameters, boolean base64, String
     String type = base64 ? head.substring(0, head.length() - BASE64.length()) : head;
     int semicolon = type.indexOf(';') < 0 ? type.length() : type.indexOf(';');
     String body = comma < 0 ? "" : uri.substring(comma + 1);
-    return new DataUri(type.substring(0, semicolon), type.substring(semicolon), base64, body);
+    String parameters = semicolon + 1 < type.length() ? type.substring(semicolon) : "";
+    return new DataUri(type.substring(0, semicolon), parameters, base64, body);
   }
 
   /** Writes bytes for a URI that is not in Base64, so that it is safe in quotes and in CSS. */

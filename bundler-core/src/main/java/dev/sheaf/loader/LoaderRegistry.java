@@ -9,6 +9,7 @@ import dev.sheaf.fs.FilePaths;
 import dev.sheaf.resolve.Alias;
 import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.resolve.Resolver;
+import dev.sheaf.resolve.Resource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,12 +68,18 @@ final class LoaderRegistry {
     return scriptLoaders;
   }
 
-  private LoaderUse search(String folder, LoaderRequest request) {
+  private LoaderUse search(String folder, LoaderRequest written) {
+    LoaderRequest request = written;
     Resolver resolver = services.resolvers().of(services.config().resolveLoader(), "");
-    String name = FilePaths.withForwardSlashes(request.name());
+    String name = FileUrls.toRequest(FilePaths.withForwardSlashes(request.name()));
     LoaderUse builtIn = isAliased(resolver, name) ? null : builtIn(name, request);
-    String path = builtIn == null ? resolver.pathOf(folder, name) : null;
-    if (builtIn == null && path != null) {
+    String path = null;
+    if (builtIn == null && resolver.resolve(folder, name) instanceof Resource file) {
+      path = file.path();
+      if (!file.query().isEmpty() && !request.options().isPresent()) {
+        // An alias may bring options along.
+        request = LoaderRequest.parse(name + file.query());
+      }
       builtIn = builtIn(path, request);
     }
     if (builtIn != null) {

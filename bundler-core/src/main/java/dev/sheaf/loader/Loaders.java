@@ -105,7 +105,7 @@ public final class Loaders {
 
     boolean noRules = request.prefix() == InlineRequest.Prefix.NO_RULES;
     RuleEffects effects =
-        path.startsWith(Resources.OWN_SCHEME) || (noRules && markedType != null)
+        path.startsWith(Resources.OWN_SCHEME) || markedType != null
             ? new RuleEffects()
             : rules.match(facts(resource, match, owner, asker));
     String type = effects.type == null || noRules ? DEFAULT_TYPE : effects.type;

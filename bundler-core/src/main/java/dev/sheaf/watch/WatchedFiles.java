@@ -5,21 +5,16 @@ import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.FileState;
 import dev.sheaf.fs.Folder;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What one compiler has seen of the disk, and how the disk has come to differ from it. */
 final class WatchedFiles {
-  /** A file's time comes from a coarse clock, and may be this much before the write. */
-  private static final long CLOCK_SLACK_MILLIS = 10;
 
   private final FileCache files;
   private final Predicate<String> ignored;
@@ -93,7 +88,9 @@ final class WatchedFiles {
       matters = isNewInListing(path);
     } else {
       // A folder that was made again looks the same, but nothing in it need be.
-      matters = (seen.kind() == FileKind.FOLDER && event.replaced()) || differs(path, seen);
+      matters =
+          (seen.kind() == FileKind.FOLDER && event.replaced())
+              || files.differs(path, seen, buildStartMillis);
     }
     if (matters && !ignored.test(path)) {
       changed.add(path);
@@ -103,34 +100,14 @@ final class WatchedFiles {
   }
 
   private void compare(Folder folder) {
-    for (Map.Entry<String, FileState> known : folder.known().entrySet()) {
-      String path = FilePaths.child(folder.path(), known.getKey());
-      if (differs(path, known.getValue()) && !ignored.test(path)) {
-        changed.add(path);
-      }
-    }
-    String[] names = files.wasListed(folder.path()) ? new File(folder.path()).list() : null;
-    for (int i = 0; names != null && i < names.length; i++) {
-      String path = FilePaths.child(folder.path(), names[i]);
-      if (!folder.known().containsKey(names[i]) && isNewInListing(path) && !ignored.test(path)) {
-        changed.add(path);
-      }
-    }
-  }
-
-  private boolean differs(String path, FileState seen) {
-    FileState now = FileState.of(path);
-    if (seen.kind() != FileKind.FILE || !files.wasRead(path)) {
-      return !now.resolvesLike(seen) && !path.equals(outputFolder);
-    }
-    return !now.looksLike(seen) || wasWrittenDuringBuild(now);
-  }
-
-  /** Such a file may have been read before the write and looked at after it. */
-  private boolean wasWrittenDuringBuild(FileState state) {
-    long written = TimeUnit.NANOSECONDS.toMillis(state.modified());
-    return written >= buildStartMillis - CLOCK_SLACK_MILLIS
-        && written <= System.currentTimeMillis();
+    files.compare(
+        folder,
+        buildStartMillis,
+        path -> {
+          if ((files.knownState(path) != null || isNewInListing(path)) && !ignored.test(path)) {
+            changed.add(path);
+          }
+        });
   }
 
   private boolean isNewInListing(String path) {

@@ -67,7 +67,10 @@ final class ExternalCode {
     if (!NodeModules.contains(bare)) {
       return Json.quote(name);
     }
-    return Json.quote(config.target().deno() ? "node:" + bare : prefixAllowed ? name : bare);
+    if (config.target().deno() || (config.target().universal() && prefixAllowed)) {
+      return Json.quote("node:" + bare);
+    }
+    return Json.quote(prefixAllowed ? name : bare);
   }
 
   /** An ES module has no {@code require}, so on Node one is made. */
