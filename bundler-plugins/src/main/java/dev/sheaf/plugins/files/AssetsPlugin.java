@@ -58,7 +58,7 @@ final class AssetsPlugin implements Plugin {
     Compiler compiler = compilation.compiler();
     String folder =
         options.get("useCompilerPath").isTruthy()
-            ? FilePaths.of(compiler.outputPath())
+            ? FilePaths.of(PluginOptions.outputFolder(compilation))
             : FilePaths.resolve(
                 FilePaths.of(compiler.environment().directory()), options.get("path").string("."));
     String file = FilePaths.resolve(folder, options.get("filename").string("webpack-assets.json"));
@@ -131,7 +131,9 @@ final class AssetsPlugin implements Plugin {
     if (!byEntry || options.get("includeFilesWithoutChunk").isTruthy()) {
       List<String> others = new ArrayList<>();
       for (Asset asset : compilation.assets()) {
-        others.add(asset.name());
+        if (!asset.info().get("compressed").isTruthy()) {
+          others.add(asset.name());
+        }
       }
       for (List<String> files : groups.values()) {
         others.removeAll(files);

@@ -155,6 +155,6 @@ final class CleanPlugin implements Plugin {
   }
 
   private static String outputOf(Compilation compilation) {
-    return FilePaths.of(compilation.compiler().outputPath());
+    return FilePaths.of(PluginOptions.outputFolder(compilation));
   }
 }

@@ -75,7 +75,7 @@ final class ManifestPlugin implements Plugin {
         options.get("serialize") instanceof Value.Function serialize
             ? serialize.call(manifest).string("")
             : Json.stringify(manifest, "  ");
-    String output = FilePaths.of(compilation.compiler().outputPath());
+    String output = FilePaths.of(PluginOptions.outputFolder(compilation));
     String name =
         FilePaths.relative(
             output, FilePaths.resolve(output, options.get("fileName").string("manifest.json")));
@@ -117,7 +117,7 @@ final class ManifestPlugin implements Plugin {
       if (asset.info().get("hotModuleReplacement").isTruthy()
           || asset.info().get("manifest").isTruthy()) {
         byFile.remove(file);
-      } else if (!byFile.containsKey(file)) {
+      } else if (!byFile.containsKey(file) && !asset.info().get("compressed").isTruthy()) {
         String source = asset.info().get("sourceFilename").stringOrNull();
         String folder = file.substring(0, file.lastIndexOf('/') + 1);
         String name =

@@ -1,0 +1,3 @@
+import { show } from "./site.js";
+
+show("Fresh bread every morning.");

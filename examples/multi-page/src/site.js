@@ -1,0 +1,5 @@
+import "./site.scss";
+
+export function show(text) {
+  document.querySelector("main").textContent = text;
+}
