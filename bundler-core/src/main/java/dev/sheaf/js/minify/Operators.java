@@ -77,24 +77,10 @@ final class Operators {
     if (op.precedence() == Precedence.EQUALITY) {
       return comparison(pass, binary);
     }
-    return op == BinaryOp.ADD ? Strings.concatenation(binary) : constantFirst(binary);
+    return op == BinaryOp.ADD ? Strings.concatenation(binary) : binary;
   }
 
-  /** Writing constants on one side makes more of the text repeat. */
-  private static Expr constantFirst(Expr.Binary binary) {
-    boolean commutative =
-        switch (binary.op()) {
-          case MUL, BIT_AND, BIT_OR, BIT_XOR -> true;
-          default -> false;
-        };
-    if (commutative
-        && binary.right() instanceof Expr.Num
-        && !(binary.left() instanceof Expr.Binary)) {
-      return binary.with(binary.right(), binary.left());
-    }
-    return binary;
-  }
-
+  /** Also puts a literal on the left, so that more of the text repeats. */
   private static Expr comparison(Pass pass, Expr.Binary binary) {
     boolean swap = Exprs.isLiteral(binary.right());
     Expr left = swap ? binary.right() : binary.left();

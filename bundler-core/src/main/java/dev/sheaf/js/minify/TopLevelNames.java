@@ -16,6 +16,13 @@ import org.jspecify.annotations.Nullable;
  * first, followed by each module's own.
  */
 final class TopLevelNames {
+  /**
+   * How many of the first names are left to inner scopes. Similar functions then read the same
+   * whichever top-level variables they use, which is worth a tenth of a chunk of components in
+   * gzip.
+   */
+  private static final int INNER = 12;
+
   private final int sharedCount;
   private final Set<String> reserved;
 
@@ -171,14 +178,15 @@ final class TopLevelNames {
     for (int i = readableVariables.nextSetBit(0); i >= 0; i = readableVariables.nextSetBit(i + 1)) {
       taken.add(names.get(i));
     }
-    ShortNames sequence = new ShortNames(Math.max(names.size(), largestUnit) + 1, taken);
+    ShortNames sequence = new ShortNames(Math.max(names.size() + INNER, largestUnit) + 1, taken);
     int[] counts = new int[names.size()];
     for (int i = 0; i < counts.length; i++) {
       counts[i] = uses.get(i);
     }
-    int index = 0;
+    int index = INNER;
     for (int variable :
-        NameOrder.busiestFirst(inTextOrder(declarations), counts, ShortNames.SINGLE_LETTERS)) {
+        NameOrder.busiestFirst(
+            inTextOrder(declarations), counts, ShortNames.SINGLE_LETTERS - INNER)) {
       names.set(variable, sequence.get(index));
       indexes[variable] = index++;
     }
