@@ -46,7 +46,9 @@ public enum Feature {
   REGEX_MODIFIERS(2025),
   USING(2026),
   /** Decorators and {@code accessor} fields, which no edition has yet. */
-  DECORATORS(9999);
+  DECORATORS(9999),
+  /** The source had TypeScript's experimental decorators. They are plain ES5 calls by now. */
+  EXPERIMENTAL_DECORATORS(5);
 
   private final int edition;
 

@@ -5,6 +5,7 @@ import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.VarKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -276,7 +277,13 @@ final class Statements {
     p.expect(Token.COLON);
     int mark = p.mark();
     while (!p.at(Token.CASE) && !p.at(Token.DEFAULT) && !p.at(Token.CLOSE_BRACE)) {
-      p.push(parse(p, Place.LIST));
+      Stmt stmt = parse(p, Place.LIST);
+      boolean isUsing =
+          stmt instanceof Stmt.Var variables
+              && (variables.varKind() == VarKind.USING
+                  || variables.varKind() == VarKind.AWAIT_USING);
+      p.require(!isUsing, stmt.pos(), "In a 'case', 'using' needs a block around it");
+      p.push(stmt);
     }
     return new Stmt.Case(pos, test, p.take(mark));
   }

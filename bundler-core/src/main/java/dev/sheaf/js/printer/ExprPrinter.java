@@ -50,7 +50,7 @@ final class ExprPrinter {
       case FUNCTION, CLASS -> FunctionPrinter.expression(out, expr);
       case ARROW ->
           FunctionPrinter.arrow(out, ((Expr.Arrow) expr).function(), level, flags & NO_IN);
-      case BOOL -> out.word(((Expr.Bool) expr).value() ? "true" : "false");
+      case BOOL -> bool(out, ((Expr.Bool) expr).value(), level);
       case NULL -> out.word("null");
       case UNDEFINED -> prefixed(out, "void", new Expr.Num(Expr.NO_POS, 0), level);
       case TEMPLATE -> template(out, (Expr.Template) expr, flags);
@@ -104,6 +104,14 @@ final class ExprPrinter {
     }
     out.variable(e.pos(), e.symbol(), e.name());
     close(out, wrap);
+  }
+
+  private static void bool(Output out, boolean value, int level) {
+    if (out.minify && level < Precedence.PREFIX) {
+      out.put(value ? "!0" : "!1");
+    } else {
+      out.word(value ? "true" : "false");
+    }
   }
 
   private static void verbatim(Output out, String code, int flags) {
@@ -193,7 +201,18 @@ final class ExprPrinter {
 
   private static void arguments(Output out, List<Expr> arguments) {
     out.put('(');
-    items(out, arguments, 0);
+    for (int i = 0, size = arguments.size(); i < size; i++) {
+      if (i > 0) {
+        out.comma();
+      }
+      // Some versions of V8 refuse a bare destructuring assignment among arguments.
+      Expr argument = arguments.get(i);
+      print(
+          out,
+          argument,
+          argument instanceof Expr.Destructure ? Precedence.ASSIGN : Precedence.COMMA,
+          0);
+    }
     out.put(')');
   }
 

@@ -55,7 +55,10 @@ final class Binder extends Rewriter {
     this.source = source;
     this.file = file;
     this.options = options;
-    this.features = file.features();
+    this.features =
+        options.typeScript() == null
+            ? file.features()
+            : file.features().without(Feature.CLASS_FIELD).without(Feature.DECORATORS);
     this.scopes = new Scopes(source, options.typeScript() != null);
     this.hoister = new Hoister(this, scopes);
     this.substitution = new Substitution(this, options.defines());

@@ -14,25 +14,25 @@ import java.util.List;
 /** Turns parameter properties into assignments, and fields too unless they are to be defined. */
 final class TsClasses {
   private final Binder binder;
-  private final boolean definesFields;
+  private final TypeScriptOptions.Fields fields;
 
   TsClasses(Binder binder, TypeScriptOptions options) {
     this.binder = binder;
-    this.definesFields = options.useDefineForClassFields();
+    this.fields = options.fields();
   }
 
   /** Takes and gives a raw class. */
   ClassDef toJavaScript(ClassDef definition) {
     List<ClassMember> members = new ArrayList<>();
     List<Stmt> assignments = new ArrayList<>();
-    boolean assignsFields = !definesFields && !hasDecoratedField(definition);
+    boolean assignsFields =
+        fields == TypeScriptOptions.Fields.ASSIGN && !hasDecoratedField(definition);
     for (ClassMember member : definition.members()) {
       checkDecorators(member);
       if (member.kind() == ClassMember.Kind.PARAMETER_PROPERTY) {
         assignments.add(
             assignToThis(member, Generated.name(member.pos(), ((Key.Name) member.key()).name())));
-        if (definesFields) {
-          binder.note(Feature.CLASS_FIELD);
+        if (fields == TypeScriptOptions.Fields.DEFINE) {
           members.add(
               new ClassMember(
                   member.pos(), ClassMember.Kind.FIELD, false, member.key(), null, Nodes.of()));
@@ -42,15 +42,42 @@ final class TsClasses {
     for (ClassMember member : definition.members()) {
       if (member.kind() == ClassMember.Kind.FIELD && assignsFields) {
         assignField(member, members, assignments);
-      } else if (member.kind() != ClassMember.Kind.PARAMETER_PROPERTY
-          && member.kind() != ClassMember.Kind.DECLARED_FIELD) {
+      } else if (!isOnlyType(member)) {
         members.add(member);
       }
     }
     if (!assignments.isEmpty()) {
       addToConstructor(members, assignments, definition.superClass() != null);
     }
+    noteFeatures(definition, members);
     return definition.withMembers(Nodes.copyOf(members));
+  }
+
+  private boolean isOnlyType(ClassMember member) {
+    return switch (member.kind()) {
+      case PARAMETER_PROPERTY, DECLARED_FIELD -> true;
+      case FIELD ->
+          fields == TypeScriptOptions.Fields.DEFINE_INITIALIZED
+              && member.value() == null
+              && member.decorators().isEmpty()
+              && !(member.key() instanceof Key.Private);
+      default -> false;
+    };
+  }
+
+  /** Fields and decorators count as features of a TypeScript file only if some are left. */
+  private void noteFeatures(ClassDef definition, List<ClassMember> members) {
+    boolean decorated = !definition.decorators().isEmpty();
+    for (ClassMember member : members) {
+      decorated |=
+          member.kind() == ClassMember.Kind.AUTO_ACCESSOR || !member.decorators().isEmpty();
+      if (member.kind() == ClassMember.Kind.FIELD && !(member.key() instanceof Key.Private)) {
+        binder.note(Feature.CLASS_FIELD);
+      }
+    }
+    if (decorated) {
+      binder.note(Feature.DECORATORS);
+    }
   }
 
   /** A standard decorator needs its field, and the other fields must keep their order around it. */

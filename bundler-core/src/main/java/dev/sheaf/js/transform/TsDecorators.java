@@ -179,6 +179,7 @@ final class TsDecorators {
   /** Adds the function that applies decorators to the top of the file, if any were met. */
   void addHelper() {
     if (helper != null) {
+      binder.note(Feature.EXPERIMENTAL_DECORATORS);
       binder.preamble.add(
           new Stmt.Var(
               Expr.NO_POS, VarKind.VAR, helper, binder.expr(Snippets.function("decorate.js"))));

@@ -1,0 +1,42 @@
+package dev.sheaf.loaders.transpile;
+
+import dev.sheaf.api.Content;
+import dev.sheaf.api.Value;
+import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.transform.TransformOptions;
+import dev.sheaf.loader.LoaderCall;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What a loader's settings mean for one file. */
+interface Plan {
+  /** The transform that has the same effect as the real compiler, as far as the settings tell. */
+  TransformOptions options();
+
+  /** What in the settings or the text only the real compiler can do, or null. */
+  @Nullable String obstacle(Content text);
+
+  /** What in the parsed file only the real compiler can do, or null. */
+  default @Nullable String obstacle(Program program) {
+    return null;
+  }
+
+  /** The language that the real compiler reads and we do not, if a file may be in one. */
+  default @Nullable String otherSyntax() {
+    return null;
+  }
+
+  /** Whether a file that is no ES module is made strict. */
+  boolean addsUseStrict();
+
+  /** Adds what the real compiler would add, before syntax is lowered. */
+  default Program extend(Program program) {
+    return program;
+  }
+
+  /**
+   * Runs the real compiler, which answers with {@code code} and {@code map}, or with {@code
+   * errors}.
+   */
+  CompletableFuture<Value> runRealCompiler(Content text, LoaderCall call, String reason);
+}

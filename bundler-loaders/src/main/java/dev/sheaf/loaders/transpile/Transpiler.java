@@ -1,0 +1,142 @@
+package dev.sheaf.loaders.transpile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sheaf.api.Content;
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.SourceMap;
+import dev.sheaf.api.Value;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.js.ast.Comment;
+import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Features;
+import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.lower.Lowerer;
+import dev.sheaf.js.minify.Renamer;
+import dev.sheaf.js.printer.PrintOptions;
+import dev.sheaf.js.printer.Printer;
+import dev.sheaf.js.transform.Lowering;
+import dev.sheaf.loader.LoaderCall;
+import dev.sheaf.loader.LoaderResult;
+import dev.sheaf.source.Source;
+import dev.sheaf.sourcemap.MappedText;
+import dev.sheaf.sourcemap.SourceMaps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a plan: natively wherever that behaves as the real compiler would. */
+final class Transpiler {
+  private Transpiler() {}
+
+  static CompletableFuture<LoaderResult> run(
+      Plan plan, LoaderResult input, LoaderCall call, boolean mayReturnTree) {
+    Content text = input.content();
+    String obstacle = plan.obstacle(text);
+    if (obstacle != null) {
+      return runReal(plan, text, call, obstacle);
+    }
+    LoaderResult.Parsed parsed;
+    try {
+      parsed = call.chain().parse(text, plan.options().withLowering(Lowering.NONE));
+    } catch (BuildFailure syntaxError) {
+      String otherSyntax = plan.otherSyntax();
+      if (otherSyntax == null) {
+        throw syntaxError;
+      }
+      return runReal(plan, text, call, otherSyntax);
+    }
+    obstacle = plan.obstacle(parsed.program());
+    if (obstacle != null) {
+      return runReal(plan, text, call, obstacle);
+    }
+    Lowering lowering = plan.options().lowering();
+    Program program = plan.extend(parsed.program());
+    if (plan.addsUseStrict() && !program.isStrict()) {
+      program = withUseStrict(program);
+    }
+    program = Lowerer.lower(program, parsed.source(), lowering);
+    obstacle = leftToLower(program, lowering);
+    if (obstacle != null) {
+      return runReal(plan, text, call, obstacle);
+    }
+    LoaderResult.Parsed result =
+        new LoaderResult.Parsed(
+            text, parsed.source(), program, parsed.options().withLowering(lowering));
+    return mayReturnTree && call.feedsParser()
+        ? CompletableFuture.completedFuture(result)
+        : LoaderResult.now(print(result, call));
+  }
+
+  private static @Nullable String leftToLower(Program program, Lowering lowering) {
+    Features left = program.features().intersection(lowering.unsupported());
+    if (!left.isEmpty()) {
+      return "the syntax "
+          + left.toList().get(0).name().toLowerCase(Locale.ROOT).replace('_', '-')
+          + " for an older target";
+    }
+    return lowering.commonJs() && program.isModule() ? "conversion to CommonJS" : null;
+  }
+
+  private static Program withUseStrict(Program program) {
+    List<Stmt> body = new ArrayList<>(program.body());
+    body.add(0, new Stmt.Directive(Expr.NO_POS, "use strict"));
+    return program.withBody(body);
+  }
+
+  /** The text for a loader that comes after this one. */
+  private static Content print(LoaderResult.Parsed parsed, LoaderCall call) {
+    Program program = parsed.program();
+    PrintOptions options =
+        PrintOptions.READABLE.withUnsupported(parsed.options().lowering().unsupported());
+    MappedText.Builder text = MappedText.builder();
+    for (Comment license : program.licenseComments()) {
+      text.append(license.text()).append("\n");
+    }
+    MappedText printed =
+        text.append(
+                Printer.print(
+                    program.body(),
+                    options,
+                    Renamer.renameFile(program, null),
+                    call.wantsSourceMap() ? parsed.source() : null))
+            .build();
+    return Content.of(printed.bytes(), printed.through(parsed.content().sourceMap()).sourceMap());
+  }
+
+  static CompletableFuture<LoaderResult> runReal(
+      Plan plan, Content text, LoaderCall call, String reason) {
+    call.chain().tookSlowPath(reason);
+    return plan.runRealCompiler(text, call, reason)
+        .thenApply(answer -> fromAnswer(answer, text, call));
+  }
+
+  static LoaderResult fromAnswer(Value answer, Content input, LoaderCall call) {
+    for (String file : answer.get("dependencies").strings()) {
+      call.addDependency(file);
+    }
+    List<Diagnostic> errors = new ArrayList<>();
+    for (Value error : answer.get("errors").items()) {
+      errors.add(Issues.toDiagnostic(error, Source.of(call.resourcePath(), input.bytes())));
+    }
+    if (!errors.isEmpty()) {
+      throw new BuildFailure(errors);
+    }
+    if (!(answer.get("code") instanceof Value.Str code)) {
+      return new LoaderResult.Text(input);
+    }
+    SourceMap map = call.wantsSourceMap() ? SourceMaps.fromValue(answer.get("map")) : null;
+    if (map != null) {
+      SourceMap earlier = input.sourceMap();
+      map =
+          earlier != null
+              ? SourceMaps.compose(map, earlier)
+              : new SourceMap(
+                  List.of(call.resourcePath()), List.of(input.text()), map.names(), map.mappings());
+    }
+    return new LoaderResult.Text(Content.of(code.value().getBytes(UTF_8), map));
+  }
+}
