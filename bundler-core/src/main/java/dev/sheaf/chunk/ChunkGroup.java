@@ -4,8 +4,10 @@ import dev.sheaf.config.Entry;
 import dev.sheaf.scan.ChunkHints;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class ChunkGroup {
   final Set<ChunkGroup> children = new LinkedHashSet<>();
   final Set<ChunkGroup> workers = new LinkedHashSet<>();
   final List<Origin> origins = new ArrayList<>();
+  final Map<ChunkGroup, ChunkHints> hintsByChild = new LinkedHashMap<>();
   int index;
   ChunkHints hints;
   @Nullable Entry entry;
@@ -87,6 +90,11 @@ public final class ChunkGroup {
   /** The strongest prefetch and preload orders among its origins. */
   public ChunkHints hints() {
     return hints;
+  }
+
+  /** What this group's modules say about prefetching and preloading its children and workers. */
+  public Map<ChunkGroup, ChunkHints> hintsByChild() {
+    return Collections.unmodifiableMap(hintsByChild);
   }
 
   /** The options of an entry point or worker. */

@@ -27,8 +27,8 @@ final class ModuleFacts {
     for (int module = 0; module < sizes.length; module++) {
       sizes[module] = graph.module(module).size();
       ModuleContent content = graph.module(module).content();
-      if (content instanceof ModuleContent.External) {
-        externals.set(module);
+      if (content instanceof ModuleContent.External external) {
+        externals.set(module, !external.type().equals("module"));
       } else if (content instanceof ModuleContent.Style) {
         stylesheets.set(module);
       } else if (content instanceof ModuleContent.Asset asset) {
@@ -76,7 +76,7 @@ final class ModuleFacts {
     return linked.isBlockActive(module, block);
   }
 
-  /** The set must not be changed. */
+  /** The externals that belong in an entry's file. The set must not be changed. */
   BitSet externals() {
     return externals;
   }

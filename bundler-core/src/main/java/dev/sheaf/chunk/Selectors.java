@@ -1,6 +1,7 @@
 package dev.sheaf.chunk;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.config.Output.ChunkLoading;
 import dev.sheaf.config.SplitChunks.CacheGroup;
 import dev.sheaf.value.JsRegex;
 import java.util.ArrayList;
@@ -31,6 +32,13 @@ final class Selectors {
 
   /** Whether a chunk passes the option "chunks". */
   boolean selects(Value filter, Chunk chunk) {
+    ChunkGroup started = chunk.started;
+    if (started != null
+        && !started.isInitial()
+        && started.entry().chunkLoading() == ChunkLoading.NONE) {
+      // A worker that loads nothing, such as a worklet, has no way to get a second file.
+      return false;
+    }
     if (filter instanceof Value.Function function) {
       return function.call(ScriptViews.chunk(chunk).build()).isTruthy();
     }

@@ -195,15 +195,24 @@ final class Traversal {
         continue;
       }
       if (block.kind() == AsyncBlock.Kind.WORKER) {
-        from.group.workers.add(workerOf(module, index, block));
+        ChunkGroup worker = workerOf(module, index, block);
+        from.group.workers.add(worker);
+        noteHints(from.group, worker, block.hints());
       } else if (from.splits && isFreeToLoad(module, block)) {
         ChunkGroup child = asyncGroupOf(module, index, block);
         from.group.children.add(child);
         child.parents.add(from.group);
+        noteHints(from.group, child, block.hints());
       } else {
         walk(modules.edges(module, index), seen);
         followBlocks(from, module, index, seen);
       }
+    }
+  }
+
+  private static void noteHints(ChunkGroup parent, ChunkGroup child, ChunkHints hints) {
+    if (hints.prefetchOrder() != null || hints.preloadOrder() != null) {
+      parent.hintsByChild.merge(child, hints, Traversal::strongest);
     }
   }
 
@@ -278,9 +287,12 @@ final class Traversal {
     group = name == null ? unnamedWorkers.get(key.toString()) : groupsByName.get(name);
     if (name != null
         && (group == null ? draft.named(name) != null : group.kind != ChunkGroup.Kind.WORKER)) {
-      reportTakenName(module, block, name, "a chunk that is not a worker");
+      // An entry may be the same program. It still cannot be the same file, having another runtime.
+      if (group == null || !Arrays.equals(group.entryModules, roots)) {
+        reportTakenName(module, block, name, "a chunk that is not a worker");
+      }
       name = null;
-      group = null;
+      group = unnamedWorkers.get(key.toString());
     }
     if (group == null) {
       group = entrypoints.addWorker(block, name, roots, key.toString());

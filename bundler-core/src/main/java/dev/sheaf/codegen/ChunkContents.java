@@ -22,6 +22,7 @@ final class ChunkContents {
   private final List<BitSet> factories = new ArrayList<>();
   private final List<int[]> styled = new ArrayList<>();
   private final BitSet withScript = new BitSet();
+  private final List<List<Chunk>> provided = new ArrayList<>();
   private final int[] topLevel;
 
   ChunkContents(RenderInputs in, Stylesheets stylesheets) {
@@ -48,7 +49,18 @@ final class ChunkContents {
       if (!hasScript(chunk)) {
         handOverFactories(chunk);
       }
+      provided.add(new ArrayList<>(List.of(chunk)));
     }
+    if (in.config().optimization().flagIncludedChunks() && !in.config().hot()) {
+      for (Chunk chunk : chunks) {
+        flagWhereIncluded(chunk);
+      }
+    }
+  }
+
+  /** The chunk itself, and those that need no loading once it is there. */
+  List<Chunk> providedBy(Chunk chunk) {
+    return provided.get(chunk.index());
   }
 
   boolean hasScript(Chunk chunk) {
@@ -97,6 +109,20 @@ final class ChunkContents {
           Comparator.comparing(one -> in.graph().module(one.module).identity().portableKey()));
     }
     return ordered;
+  }
+
+  private void flagWhereIncluded(Chunk small) {
+    BitSet own = factoryModules(small);
+    if (own.isEmpty() || small.canBeInitial() || small.startedEntry() != null) {
+      return;
+    }
+    for (Chunk large : in.chunks().chunksOf(own.nextSetBit(0))) {
+      BitSet missing = (BitSet) own.clone();
+      missing.andNot(factoryModules(large));
+      if (missing.isEmpty() && !large.equals(small)) {
+        providedBy(large).add(small);
+      }
+    }
   }
 
   private int findTopLevel(Chunk chunk) {

@@ -59,7 +59,8 @@ final class HashCalculator {
     }
   }
 
-  Hashes compute(List<Asset> moduleAssets) {
+  /** The hash of all that the build made. */
+  HashValue overall(List<Asset> moduleAssets) {
     Hasher all = options.newHasher();
     for (Chunk chunk : in.chunks().chunks()) {
       all.add(ownScripts.get(chunk.index())).add(ownStylesheets.get(chunk.index()));
@@ -71,7 +72,10 @@ final class HashCalculator {
                   ? 0
                   : Hasher.fingerprint(asset.content().bytes()));
     }
-    HashValue full = new HashValue(all, options);
+    return new HashValue(all, options);
+  }
+
+  Hashes compute(HashValue full) {
 
     List<HashValue> chunkHashes = new ArrayList<>();
     List<HashValue> scriptHashes = new ArrayList<>();

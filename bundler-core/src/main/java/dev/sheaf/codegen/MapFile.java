@@ -13,6 +13,7 @@ import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -52,7 +53,7 @@ public record MapFile(
 
   /** Writes the map. With workers, its sources are quoted in parallel. */
   public JoinedContent toJson(@Nullable Workers workers) {
-    MapPiece written = options.columns() ? map : Mappings.decode(map).linesOnly();
+    MapPiece written = options.columns() ? map : linesOnly();
     JoinedContent.Builder json = new JoinedContent.Builder();
     json.addNaming("{\"version\":3,\"file\":" + Json.quote(file) + ",\"mappings\":\"");
     json.add(MappedText.of(written.encoded()));
@@ -70,7 +71,19 @@ public record MapFile(
     return json.add(MappedText.of(rest.append('}').toString())).build();
   }
 
-  /** Dropping the columns may drop sources too. */
+  /** Sources to which no line leads are listed last. */
+  private MapPiece linesOnly() {
+    MapPiece lines = Mappings.decode(map).linesOnly();
+    Map<String, Origin> origins = new LinkedHashMap<>();
+    for (MapPiece piece : List.of(lines, map)) {
+      for (Origin origin : piece.origins()) {
+        origins.putIfAbsent(origin.name(), origin);
+      }
+    }
+    return lines.withOrigins(new ArrayList<>(origins.values()));
+  }
+
+  /** Dropping the columns may reorder the sources. */
   private List<String> sourcesOf(MapPiece written) {
     if (options.columns()) {
       return sources;

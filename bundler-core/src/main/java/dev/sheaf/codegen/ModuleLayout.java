@@ -62,7 +62,7 @@ final class ModuleLayout {
             line(Js.REQUIRE + ".C(" + name + "." + IDS + "," + name + "." + MODULES + ");"));
       }
     }
-    start.append(script.hints());
+
     int[] modules = entry.entryModules();
     for (int i = 0; i < modules.length - 1; i++) {
       start.append(line(awaited(modules[i]) + ";"));
@@ -71,7 +71,13 @@ final class ModuleLayout {
         topLevel != null
             ? form.newline() + exporting(topLevel.exportBindings(), entry)
             : finish(entry);
-    return new Frame(imports + frame.head(), Frame.Shape.TABLE, frame.tail() + start, end, true);
+    String hints = script.hints();
+    return new Frame(
+        imports + frame.head(),
+        Frame.Shape.TABLE,
+        frame.tail() + start,
+        end + (hints.isEmpty() ? "" : ";" + hints),
+        true);
   }
 
   private Frame installing() {

@@ -11,13 +11,16 @@ public final class RenderMemory {
   final Map<Id, ModuleTable> tables;
   final Map<Id, ChunkScript> scripts;
   final Map<String, HotSnapshot> snapshots;
+  final @Nullable Version version;
 
   RenderMemory(
       Pieces pieces,
       @Nullable Factory[] factories,
       Map<Id, ModuleTable> tables,
       Map<Id, ChunkScript> scripts,
-      Map<String, HotSnapshot> snapshots) {
+      Map<String, HotSnapshot> snapshots,
+      @Nullable Version version) {
+    this.version = version;
     this.pieces = pieces;
     this.factories = factories;
     this.tables = tables;
@@ -26,6 +29,6 @@ public final class RenderMemory {
   }
 
   static RenderMemory empty() {
-    return new RenderMemory(new Pieces(), new Factory[0], Map.of(), Map.of(), Map.of());
+    return new RenderMemory(new Pieces(), new Factory[0], Map.of(), Map.of(), Map.of(), null);
   }
 }

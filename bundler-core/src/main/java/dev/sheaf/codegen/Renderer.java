@@ -57,7 +57,10 @@ public final class Renderer {
 
     FileNames blankNames = new FileNames(in, Hashes.blank(in));
     StylesheetFiles sheets = new StylesheetFiles(in, contents, stylesheets, blankNames);
-    Hashes hashes = new HashCalculator(scripts, blankNames, sheets.texts).compute(assets.assets);
+    HashCalculator calculator = new HashCalculator(scripts, blankNames, sheets.texts);
+    Version version =
+        Version.after(earlier.version, calculator.overall(assets.assets), in.config());
+    Hashes hashes = calculator.compute(version.fullHash());
     FileNames names = new FileNames(in, hashes);
     if (StylesheetFiles.dependOnHashes(in)) {
       sheets = new StylesheetFiles(in, contents, stylesheets, names);
@@ -77,7 +80,7 @@ public final class Renderer {
     List<Diagnostic> diagnostics = new ArrayList<>(sheets.diagnostics);
     diagnostics.addAll(assets.diagnostics);
     return new Rendered(
-        assets.assets, hashes.full(), files, placeholders, diagnostics, memory(snapshots));
+        assets.assets, hashes.full(), files, placeholders, diagnostics, memory(snapshots, version));
   }
 
   private void layOut(Chunk chunk, FileNames names) {
@@ -137,11 +140,12 @@ public final class Renderer {
     return readableScripts;
   }
 
-  private RenderMemory memory(Map<String, HotSnapshot> snapshots) {
+  private RenderMemory memory(Map<String, HotSnapshot> snapshots, Version version) {
     Map<Id, ModuleTable> tables = new HashMap<>();
     for (Chunk chunk : in.chunks().chunks()) {
       tables.put(in.ids().chunk(chunk), scripts.table(chunk));
     }
-    return new RenderMemory(earlier.pieces, scripts.factories, tables, scriptsById, snapshots);
+    return new RenderMemory(
+        earlier.pieces, scripts.factories, tables, scriptsById, snapshots, version);
   }
 }

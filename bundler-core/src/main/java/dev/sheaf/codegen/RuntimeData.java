@@ -103,7 +103,7 @@ final class RuntimeData {
 
   /** The runtime's own chunk is there from the start, and so is any that has no script. */
   String loadedChunks() {
-    List<Chunk> loaded = new ArrayList<>(List.of(plan.chunk));
+    List<Chunk> loaded = new ArrayList<>(contents.providedBy(plan.chunk));
     for (Chunk chunk : plan.chunks) {
       if (!contents.hasScript(chunk)) {
         loaded.add(chunk);

@@ -47,8 +47,8 @@ public enum RuntimeNeed {
    */
   FAKE_NAMESPACE("t"),
   /**
-   * {@code R.a(module, async (wait, done) => {...})} makes {@code module.exports} a promise of the
-   * exports. The body goes on using the factory's {@code exports} parameter:
+   * {@code R.a(module, async (wait, done) => {...}, hasAwait)} makes {@code module.exports} a
+   * promise of the exports. The body goes on using the factory's {@code exports} parameter:
    *
    * <pre>{@code
    * try {
@@ -58,6 +58,8 @@ public enum RuntimeNeed {
    *   done();
    * } catch (e) { done(e); }
    * }</pre>
+   *
+   * {@code hasAwait} must be truthy if the body awaits anything else.
    */
   ASYNC_MODULE("a"),
   /** {@code module = R.hmd(module)} makes assigning to {@code module.exports} throw. */

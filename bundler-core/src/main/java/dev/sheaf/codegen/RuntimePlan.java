@@ -7,6 +7,7 @@ import dev.sheaf.config.Output.ChunkFormat;
 import dev.sheaf.config.Output.ChunkLoading;
 import dev.sheaf.config.Output.WasmLoading;
 import dev.sheaf.config.Template;
+import dev.sheaf.scan.ChunkHints;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -39,6 +40,11 @@ final class RuntimePlan {
   /** Whether some entry needs other chunks before it can start. */
   final boolean hasSplitStart;
 
+  /**
+   * Whether any chunk is loaded on demand. If none is, {@code import()} has nothing to wait for.
+   */
+  private final boolean hasLazyChunks;
+
   final boolean hasLazyStylesheets;
   final boolean hasHints;
 
@@ -65,10 +71,12 @@ final class RuntimePlan {
     this.isShared = shared;
     this.hasSplitStart = split;
 
+    boolean lazy = in.config().hot();
     boolean hints = false;
     boolean stylesheets = false;
     for (ChunkGroup group : groups) {
       addChunksOf(group, in);
+      lazy |= group.kind() == ChunkGroup.Kind.ASYNC;
       hints |= !hinted(group, true).isEmpty() || !hinted(group, false).isEmpty();
       for (Chunk member : group.chunks()) {
         stylesheets |= group.kind() == ChunkGroup.Kind.ASYNC && contents.hasStylesheet(member);
@@ -77,6 +85,7 @@ final class RuntimePlan {
     boolean hasPage =
         loading == ChunkLoading.JSONP || (loading == ChunkLoading.IMPORT && !options.worker());
     var extraction = in.config().features().cssExtraction();
+    this.hasLazyChunks = lazy || fetchesPrerequisites(in);
     this.hasHints = hints && hasPage;
     this.hasLazyStylesheets =
         (stylesheets || (in.config().hot() && extraction != null))
@@ -94,7 +103,11 @@ final class RuntimePlan {
 
   /** Whether modules ever arrive from another file. */
   boolean receivesChunks() {
-    return hasSplitStart || (needs(RuntimeNeed.ENSURE_CHUNK) && loading != ChunkLoading.NONE);
+    return hasSplitStart || hasHints || loadsChunks();
+  }
+
+  boolean loadsChunks() {
+    return hasLazyChunks && needs(RuntimeNeed.ENSURE_CHUNK) && loading != ChunkLoading.NONE;
   }
 
   /** The chunks, other than its own, that must be there before an entry starts; parents' first. */
@@ -118,18 +131,16 @@ final class RuntimePlan {
   /** The chunks to prefetch after a group has loaded, or to preload with it; most wanted first. */
   static Set<Chunk> hinted(ChunkGroup group, boolean prefetch) {
     List<ChunkGroup> wanted = new ArrayList<>();
-    for (Set<ChunkGroup> related : List.of(group.children(), group.workers())) {
-      for (ChunkGroup child : related) {
-        // What an entry preloads is for its page to announce: by the time it runs it is too late.
-        boolean tooLate = !prefetch && group.isInitial() && child.kind() == ChunkGroup.Kind.ASYNC;
-        if (order(child, prefetch) != null && !tooLate) {
-          wanted.add(child);
-        }
+    for (ChunkGroup child : group.hintsByChild().keySet()) {
+      // What an entry preloads is for its page to announce: by the time it runs it is too late.
+      boolean tooLate = !prefetch && group.isInitial() && child.kind() == ChunkGroup.Kind.ASYNC;
+      if (order(group, child, prefetch) != null && !tooLate) {
+        wanted.add(child);
       }
     }
     Set<Chunk> chunks = new LinkedHashSet<>();
     if (wanted.size() > 1) {
-      wanted.sort(Comparator.comparingInt(child -> -orElse(order(child, prefetch), 0)));
+      wanted.sort(Comparator.comparingInt(child -> -orElse(order(group, child, prefetch), 0)));
     }
     for (ChunkGroup child : wanted) {
       chunks.addAll(child.chunks());
@@ -137,8 +148,9 @@ final class RuntimePlan {
     return chunks;
   }
 
-  private static @Nullable Integer order(ChunkGroup group, boolean prefetch) {
-    return prefetch ? group.hints().prefetchOrder() : group.hints().preloadOrder();
+  private static @Nullable Integer order(ChunkGroup parent, ChunkGroup child, boolean prefetch) {
+    ChunkHints hints = parent.hintsByChild().getOrDefault(child, ChunkHints.NONE);
+    return prefetch ? hints.prefetchOrder() : hints.preloadOrder();
   }
 
   private static List<ChunkGroup> entriesOn(Chunk runtime, RenderInputs in) {
@@ -167,7 +179,7 @@ final class RuntimePlan {
       }
     }
     for (ChunkGroup worker : group.workers()) {
-      boolean isHinted = order(worker, true) != null || order(worker, false) != null;
+      boolean isHinted = group.hintsByChild().containsKey(worker);
       named.addAll(isHinted ? worker.chunks() : List.of(worker.entryChunk()));
     }
   }
@@ -192,14 +204,14 @@ final class RuntimePlan {
     if (fetchesPrerequisites(in) || hasHints) {
       needs.add(RuntimeNeed.ENSURE_CHUNK);
     }
-    boolean loads = needs(RuntimeNeed.ENSURE_CHUNK) && loading != ChunkLoading.NONE;
-    imply(loads, RuntimeNeed.CHUNK_FILE_NAME);
+    boolean loads = loadsChunks();
+    imply(loads || hasHints, RuntimeNeed.CHUNK_FILE_NAME);
     imply(loads && loading == ChunkLoading.JSONP, RuntimeNeed.LOAD_SCRIPT, RuntimeNeed.PUBLIC_PATH);
     imply(
         loads && loading == ChunkLoading.IMPORT_SCRIPTS,
         RuntimeNeed.PUBLIC_PATH,
         RuntimeNeed.TRUSTED_SCRIPT_URL);
-    imply(loads && (hasHints || hasLazyStylesheets), RuntimeNeed.PUBLIC_PATH);
+    imply(hasHints || hasLazyStylesheets, RuntimeNeed.PUBLIC_PATH);
     imply(loads && importsFromPublicPath(in), RuntimeNeed.PUBLIC_PATH);
     imply(
         needs(RuntimeNeed.INSTANTIATE_WASM) && wasmLoading == WasmLoading.FETCH,

@@ -76,7 +76,7 @@ final class RuntimeSource {
 
   private void chooseLoading() {
     boolean ensures = plan.needs(RuntimeNeed.ENSURE_CHUNK);
-    ChunkLoading loading = ensures ? plan.loading : ChunkLoading.NONE;
+    ChunkLoading loading = plan.loadsChunks() ? plan.loading : ChunkLoading.NONE;
     boolean stylesheets = ensures && plan.hasLazyStylesheets;
     boolean addsTags = plan.needs(RuntimeNeed.LOAD_SCRIPT) || stylesheets || plan.hasHints;
     boolean hot = in.config().hot();

@@ -198,13 +198,19 @@ final class ScriptLayout {
   private String startup(Libraries.Wrapper wrapper) {
     ChunkGroup started = Objects.requireNonNull(entry);
     int[] modules = started.entryModules();
-    StringBuilder run = new StringBuilder(systemContext()).append(hints());
+    StringBuilder run = new StringBuilder(systemContext());
     for (int i = 0; i < modules.length - 1; i++) {
       run.append(require(modules[i])).append(";\n");
     }
-    run.append("return ")
-        .append(wrapper.publish(modules.length == 0 ? "{}" : require(modules[modules.length - 1])))
-        .append(";\n");
+    String exports =
+        wrapper.publish(modules.length == 0 ? "{}" : require(modules[modules.length - 1]));
+    // Hints come after the entry has run, since it may set the public path.
+    String hints = hints();
+    run.append(
+        hints.isEmpty()
+            ? "return " + exports
+            : "var exported = " + exports + ";\n" + hints + "\nreturn exported");
+    run.append(";\n");
 
     if (in.output().chunkFormat() != ChunkFormat.ARRAY_PUSH) {
       return requirePrerequisites(started) + run;
@@ -287,7 +293,7 @@ final class ScriptLayout {
   }
 
   String ownIds() {
-    return Js.array(List.of(in.ids().chunk(chunk)));
+    return Js.array(in.ids().chunks(contents.providedBy(chunk)));
   }
 
   /** The plan of the runtime that this chunk holds, or on which it starts an entry. */
