@@ -75,7 +75,7 @@ public final class Hoister {
   private @Nullable String ownBailout(int module) {
     String reason = cannotShare(module);
     LinkedModule facts = linked.module(module);
-    if (reason == null && facts.isOpen()) {
+    if (reason == null && !facts.copiedModules().isEmpty()) {
       return "it has 'export *' from a module whose exports are unknown";
     }
     return reason;

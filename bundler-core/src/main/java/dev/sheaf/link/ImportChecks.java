@@ -38,26 +38,13 @@ final class ImportChecks {
     for (int i = 0; i < uses.size(); i++) {
       Diagnostic problem =
           uses.get(i).via() == Use.Via.IMPORT ? problemOf(module, uses.get(i)) : null;
-      if (problem != null && !isProbed(uses, uses.get(i))) {
+      if (problem != null) {
         reportAtSites(module, script, i, problem);
       }
     }
     for (int i = 1; i < module.summary.stars().size(); i++) {
       checkStar(module, script, ExportTables.star(module, i).dependency());
     }
-  }
-
-  /** Code that first tests {@code "name" in namespace} expects that the name may be missing. */
-  private static boolean isProbed(List<Use> uses, Use read) {
-    for (Use use : uses) {
-      if (use.action() == Use.Action.PROBE
-          && use.dependency() == read.dependency()
-          && use.path().size() <= read.path().size()
-          && use.path().equals(read.path().subList(0, use.path().size()))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void reportAtSites(

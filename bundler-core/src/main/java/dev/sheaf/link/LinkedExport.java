@@ -31,6 +31,7 @@ public final class LinkedExport {
   /** Something looks it up by name at run time, so that it cannot be mangled. */
   boolean pinned;
 
+  boolean forwardsFunction;
   String key;
   @Nullable Reference source;
 
@@ -65,6 +66,11 @@ public final class LinkedExport {
   /** Where a needed re-export of an ES module leads; null for a variable of the module itself. */
   public @Nullable Reference source() {
     return source;
+  }
+
+  /** Whether it is a re-export of a function declaration, which a cycle may call at any time. */
+  public boolean forwardsFunction() {
+    return forwardsFunction;
   }
 
   boolean isReexport() {

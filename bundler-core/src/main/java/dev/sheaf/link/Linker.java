@@ -93,6 +93,8 @@ public final class Linker {
       Boolean declared = graph.module(module.index).sideEffects();
       if (declared != null) {
         (declared ? declaredEffectful : declaredFree).set(module.index);
+      } else if (config.hot()) {
+        declaredEffectful.set(module.index); // Its importers may be waiting for its updates.
       }
     }
     if (optimization.sideEffectsFlag()) {

@@ -59,9 +59,13 @@ final class References {
   Reference resolve(LinkedModule module, LinkedExport export) {
     int target = module.targets[export.dependency];
     boolean strict = module.summary.strictImports();
-    return Definition.find(modules, target, export.path, strict) == null
-        ? Reference.constant(Value.UNDEFINED, List.of())
-        : skip(target, export.path, strict, 0);
+    Definition definition = Definition.find(modules, target, export.path, strict);
+    if (definition == null) {
+      return Reference.constant(Value.UNDEFINED, List.of());
+    }
+    Export declared = definition.export() == null ? null : definition.export().declared;
+    export.forwardsFunction = declared != null && declared.hoisted();
+    return skip(target, export.path, strict, 0);
   }
 
   /** Answers {@code "name" in namespace} where it can, and otherwise leads to the object. */

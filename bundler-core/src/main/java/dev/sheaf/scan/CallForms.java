@@ -46,7 +46,7 @@ final class CallForms {
               .workerArguments(construction.callee(), false, arguments, construction.comments());
       return rewritten == null
           ? null
-          : construction.with(walk.expr(construction.callee()), rewritten);
+          : construction.with(walk.urls().workerClass(construction.callee()), rewritten);
     }
     boolean isRequire = walk.names.roleOf(construction.callee()) == FreeNames.Role.REQUIRE;
     return isRequire && arguments.size() == 1 ? walk.requires().construct(construction) : null;

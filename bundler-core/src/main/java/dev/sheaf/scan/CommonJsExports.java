@@ -197,7 +197,7 @@ final class CommonJsExports {
 
   private Export plainExport(String name, Expr value) {
     boolean usesThis = walk.options.tracksUsage() && mayUseThis(value);
-    return new Export(name, Export.NONE, Export.NONE, null, Map.of(), false, usesThis);
+    return new Export(name, Export.NONE, Export.NONE, null, Map.of(), false, usesThis, false);
   }
 
   private void declare(Export export, @Nullable Expr value) {

@@ -139,9 +139,12 @@ final class Contexts {
   /** {@code import.meta.webpackContext(folder, options)}. */
   Expr importMetaContext(int pos, List<Expr> arguments) {
     String folder = arguments.isEmpty() ? null : Constants.string(arguments.get(0));
+    int reported = found.diagnostics.size();
     Value given = arguments.size() < 2 ? Value.emptyDict() : readOptions(arguments.get(1));
     if (folder == null) {
       found.error(pos, "The folder of import.meta.webpackContext must be a constant string", null);
+    }
+    if (folder == null || found.diagnostics.size() > reported) {
       return Trees.undefined();
     }
     ContextRequest request =

@@ -36,7 +36,7 @@ final class EsModuleScan {
   private final Findings found;
   private final Optimization optimization;
   private final boolean shakes;
-  private final @Nullable StatementEffects effects;
+  private final List<String> pureFunctions;
   private final List<Named> named = new ArrayList<>();
   private final List<Integer> stars = new ArrayList<>();
   private final Map<Integer, Value> constants = new HashMap<>();
@@ -52,7 +52,7 @@ final class EsModuleScan {
         optimization.usedExports()
             && optimization.innerGraph()
             && !found.symbols().hasDirectEval(Symbols.TOP_SCOPE);
-    effects = shakes || optimization.sideEffectsAnalysis() ? new StatementEffects(walk) : null;
+    pureFunctions = walk.options.parser().get("pureFunctions").strings();
     sideEffects = !optimization.sideEffectsAnalysis();
   }
 
@@ -180,7 +180,8 @@ final class EsModuleScan {
 
   private void endPart(Stmt scanned) {
     body.add(scanned);
-    if (effects == null || effects.hasEffects(scanned)) {
+    boolean isAnalysed = shakes || optimization.sideEffectsAnalysis();
+    if (!isAnalysed || new StatementEffects(walk, pureFunctions).hasEffects(scanned)) {
       sideEffects = true;
       found.parts.markEffects(found.part);
     }
@@ -306,9 +307,8 @@ final class EsModuleScan {
     boolean pure =
         symbols.hasNoSideEffects(symbol)
             || (isDefault && isDefaultPure)
-            || (effects != null
-                && (effects.isDeclaredPure(symbols.name(symbol))
-                    || effects.isDeclaredPure(export.name())));
+            || pureFunctions.contains(symbols.name(symbol))
+            || pureFunctions.contains(export.name());
     return new Export(
         export.name(),
         part == Parts.ROOT && isDefault ? defaultPart : part,
@@ -316,6 +316,7 @@ final class EsModuleScan {
         constants.get(symbol),
         enumMembers(symbol),
         pure && !symbols.isReassigned(symbol),
-        false);
+        false,
+        symbols.kind(symbol) == SymbolKind.FUNCTION);
   }
 }

@@ -46,7 +46,7 @@ final class FreeVariables {
           Trees.literal(pos, options.layer() == null ? Value.NULL : Value.of(options.layer()));
       case "__webpack_module__" -> wholeModule(pos, "");
       case "__webpack_module__.id" -> Trees.member(found.module(pos, "id"), "id");
-      case "__non_webpack_require__" -> hostRequire(pos);
+      case "__non_webpack_require__" -> nonWebpackRequire(pos);
       case "__resourceQuery" -> new Expr.Str(pos, options.query());
       case "__resourceFragment" -> new Expr.Str(pos, options.fragment());
       case "__dirname", "__filename" ->
@@ -107,8 +107,7 @@ final class FreeVariables {
       case "require.include" -> options.allows("requireInclude") ? "function" : null;
       case "require.context" -> options.allows("requireContext") ? "function" : null;
       case "module", "exports", "__webpack_module__" -> "object";
-      case "module.hot", "import.meta.webpackHot" ->
-          options.config().hot() ? "object" : "undefined";
+      case "module.hot" -> options.config().hot() ? "object" : "undefined";
       case "define.amd", "require.amd" -> options.amd().isFalse() ? null : "object";
       case "System" -> usesSystem() ? "object" : null;
       case "System.import" -> usesSystem() ? "function" : null;
@@ -230,6 +229,16 @@ final class FreeVariables {
         "module",
         "createRequire",
         output.importMetaName() + ".url");
+  }
+
+  private Expr nonWebpackRequire(int pos) {
+    if (options.config().output().module() && !options.config().target().node()) {
+      found.warn(
+          pos,
+          "An ES module has no require outside Node",
+          "Use import() with a webpackIgnore comment.");
+    }
+    return hostRequire(pos);
   }
 
   private @Nullable Expr global(int pos) {

@@ -1,8 +1,10 @@
 package dev.sheaf.scan;
 
+import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.ImportPhase;
 import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.UnaryOp;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +32,11 @@ final class ImportBindings {
   private final Findings found;
   private final @Nullable Binding[] bySymbol;
   private final boolean passesNamespaceAsThis;
+
+  /** The {@code "name" in namespace} tests that are known to hold at the current place. */
+  private final List<Use> guards = new ArrayList<>();
+
+  private boolean hasProbes;
 
   ImportBindings(Findings found, ScanOptions options) {
     this.found = found;
@@ -184,6 +191,7 @@ final class ImportBindings {
     }
     List<String> object = MemberPath.join(binding.path, MemberPath.names(test.right()));
     List<String> path = MemberPath.join(object, List.of(name.value()));
+    hasProbes = true;
     int use = found.keep(new Use(binding.dependency, Use.Via.IMPORT, path, Use.Action.PROBE, null));
     return found.placeholder(
         test.pos(),
@@ -202,6 +210,49 @@ final class ImportBindings {
     return found.uses.get(marker.index()).path().size() <= 1;
   }
 
+  /**
+   * Enters code that runs only when a test has the given outcome. A name that the test has found in
+   * a namespace is not reported as missing there.
+   *
+   * @return what to pass to {@link #leaveGuard}
+   */
+  int enterGuard(Expr test, boolean outcome) {
+    int before = guards.size();
+    Expr rest = hasProbes ? test : null;
+    while (rest instanceof Expr.Binary both && both.op().isLogical()) {
+      boolean bothDecide = both.op() == (outcome ? BinaryOp.AND : BinaryOp.OR);
+      if (bothDecide) {
+        enterGuard(both.right(), outcome);
+      }
+      rest = bothDecide || Constants.primitive(both.right()) != null ? both.left() : null;
+    }
+    Marker marker = rest == null ? null : found.markerOf(rest);
+    if (rest instanceof Expr.Unary not && not.op() == UnaryOp.NOT) {
+      enterGuard(not.operand(), !outcome);
+    } else if (outcome && marker != null && marker.kind() == Marker.Kind.IMPORT_PROBE) {
+      guards.add(found.uses.get(marker.index()));
+    }
+    return before;
+  }
+
+  void leaveGuard(int before) {
+    while (guards.size() > before) {
+      guards.remove(guards.size() - 1);
+    }
+  }
+
+  private boolean isGuarded(Use read) {
+    for (int i = 0; i < guards.size(); i++) {
+      List<String> path = guards.get(i).path();
+      if (guards.get(i).dependency() == read.dependency()
+          && path.size() <= read.path().size()
+          && path.equals(read.path().subList(0, path.size()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Expr mark(Marker.Kind kind, int use, Expr chain) {
     found.keep(use);
     int start = chain.pos();
@@ -210,7 +261,9 @@ final class ImportBindings {
         && member.namePos() >= 0) {
       start = member.namePos();
     }
-    found.sites.add(new UseSite(use, start, found.endOf(start), false));
+    if (!isGuarded(found.uses.get(use))) {
+      found.sites.add(new UseSite(use, start, found.endOf(start), false));
+    }
     return found.placeholder(chain.pos(), new Marker(kind, use, "", List.of(), chain));
   }
 }

@@ -45,9 +45,7 @@ final class ImportMetaForms {
 
   /** What {@code import.meta.name} becomes. */
   Expr property(int pos, String name) {
-    if (name.equals("webpackHot")) {
-      return walk.freeVariables().hot(pos);
-    }
+
     if (!handles(name)) {
       return Trees.member(hostMeta(pos), name);
     }
@@ -59,7 +57,8 @@ final class ImportMetaForms {
               walk.freeVariables().mainModule(pos),
               BinaryOp.STRICT_EQ,
               found.module(Expr.NO_POS, ""));
-      case "env" -> Trees.object(List.of());
+      case "env" -> defined("import.meta.env");
+      case "webpackHot" -> walk.freeVariables().hot(pos);
       case "dirname", "filename" -> fileName(pos, name);
       default -> keepsUnknown() ? Trees.member(hostMeta(pos), name) : new Expr.Undefined(pos);
     };
@@ -87,15 +86,14 @@ final class ImportMetaForms {
       return hostMeta(pos);
     }
     if (object == null) {
-      Expr known = objectOf(pos, PROPERTIES);
+      Expr known = objectOf(pos, ownProperties());
       boolean inherits = keepsUnknown() && options.config().output().module();
       Expr init =
           inherits
               ? Trees.invoke(
                   found.global(pos, "Object"),
                   "assign",
-                  Trees.object(List.of()),
-                  hostMeta(pos),
+                  Trees.invoke(found.global(pos, "Object"), "create", hostMeta(pos)),
                   known)
               : known;
       object = found.declare("importMeta", init);
@@ -103,9 +101,9 @@ final class ImportMetaForms {
     return new Expr.Identifier(pos, object.name(), object.symbol());
   }
 
-  /** A property that is assigned to, which must be on the module's own object. */
+  /** A property that is assigned to. */
   Expr target(Expr access) {
-    boolean isHosts = keepsUnknown() && object == null;
+    boolean isHosts = keepsUnknown();
     return MemberPath.withObject(access, isHosts ? hostMeta(access.pos()) : whole(access.pos()));
   }
 
@@ -118,10 +116,53 @@ final class ImportMetaForms {
     return objectOf(pos, List.copyOf(names));
   }
 
+  private List<String> ownProperties() {
+    Set<String> names = new LinkedHashSet<>(PROPERTIES);
+    names.addAll(definedBelow("import.meta"));
+    List<String> handled = new ArrayList<>();
+    for (String name : names) {
+      if (handles(name)) {
+        handled.add(name);
+      }
+    }
+    return handled;
+  }
+
+  /** The next names of the {@code DefinePlugin} keys that start with this one. */
+  private Set<String> definedBelow(String key) {
+    Set<String> names = new LinkedHashSet<>();
+    for (String other : options.config().substitutions().definitions().keySet()) {
+      if (other.startsWith(key + ".")) {
+        int end = other.indexOf('.', key.length() + 1);
+        names.add(other.substring(key.length() + 1, end < 0 ? other.length() : end));
+      }
+    }
+    return names;
+  }
+
+  private boolean isDefined(String key) {
+    return options.config().substitutions().definitions().containsKey(key)
+        || !definedBelow(key).isEmpty();
+  }
+
+  /** What {@code DefinePlugin} says of a key, as a value; an empty object if nothing. */
+  private Expr defined(String key) {
+    List<Property> members = new ArrayList<>();
+    for (String name : definedBelow(key)) {
+      members.add(Trees.property(name, defined(key + "." + name)));
+    }
+    String code = options.config().substitutions().definitions().get(key);
+    return code == null || !members.isEmpty()
+        ? Trees.object(members)
+        : new Expr.Verbatim(Expr.NO_POS, "(" + code + ")");
+  }
+
   private Expr objectOf(int pos, List<String> names) {
     List<Property> properties = new ArrayList<>();
     for (String name : names) {
-      properties.add(Trees.property(name, property(pos, name)));
+      boolean isDefined = handles(name) && isDefined("import.meta." + name);
+      properties.add(
+          Trees.property(name, isDefined ? defined("import.meta." + name) : property(pos, name)));
     }
     return Trees.object(properties);
   }
@@ -131,7 +172,13 @@ final class ImportMetaForms {
     if (RequestPieces.hasSpread(call.arguments())) {
       return null;
     }
-    if (method.equals("webpackContext") && handles(method) && options.allows("importMetaContext")) {
+    boolean allowsContext =
+        options
+            .parser()
+            .get("importMeta")
+            .get("webpackContext")
+            .bool(options.allows("importMetaContext"));
+    if (method.equals("webpackContext") && handles(method) && allowsContext) {
       return walk.contexts().importMetaContext(call.pos(), walk.exprs(call.arguments()));
     }
     if (method.equals("glob") && handles(method)) {

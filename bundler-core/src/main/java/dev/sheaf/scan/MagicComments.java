@@ -92,6 +92,11 @@ final class MagicComments {
         .isTruthy();
   }
 
+  /** Whether {@code webpackIgnore} is there with a value that is neither true nor false. */
+  boolean isIgnoreUnclear() {
+    return get("webpackIgnore").isPresent() && !(get("webpackIgnore") instanceof Value.Bool);
+  }
+
   @Nullable String string(String option) {
     return checked(option, get(option) instanceof Value.Str, "a string").stringOrNull();
   }

@@ -107,6 +107,14 @@ public record ModuleSummary(
         null);
   }
 
+  /**
+   * The summary for a module that had this one and now fails to build. Its importers' code stays as
+   * it is, so that a syntax error does not turn a hot update into a reload.
+   */
+  public ModuleSummary afterFailure() {
+    return synthetic(exportsType, null, async, true);
+  }
+
   public boolean isEsModule() {
     return kind == Kind.ES_MODULE;
   }

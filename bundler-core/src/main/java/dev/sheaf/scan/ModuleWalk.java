@@ -316,9 +316,9 @@ final class ModuleWalk extends Rewriter {
         && both.op() == BinaryOp.AND
         && !(both.left() instanceof Expr.Binary left && left.op().isLogical())) {
       Expr left = test(both.left());
+      boolean isPlain = branches.skipsRight(both.op(), left) || !names.isBundlerName(both.right());
       return branches.fold(
-          both.with(
-              left, branches.skipsRight(both.op(), left) ? Trees.undefined() : test(both.right())));
+          both.with(left, isPlain ? rightOperand(both, left) : test(both.right())));
     }
     String name = names.isBundlerName(test) ? names.dottedName(test) : null;
     return name != null && FreeVariables.isBundlerFunction(name)
@@ -461,17 +461,26 @@ final class ModuleWalk extends Rewriter {
 
   @Override
   protected Expr rightOperand(Expr.Binary binary, Expr left) {
-    return branches.skipsRight(binary.op(), left) ? Trees.undefined() : expr(binary.right());
+    if (branches.skipsRight(binary.op(), left)) {
+      return Trees.undefined();
+    }
+    return binary.op() == BinaryOp.AND ? branch(binary.right(), left, true) : expr(binary.right());
   }
 
   @Override
   protected Stmt branch(Stmt branch, Expr test, boolean when) {
-    return stmt(branches.skipsBranch(test, when) ? branches.remains(branch) : branch);
+    int guard = imports.enterGuard(test, when);
+    Stmt rewritten = stmt(branches.skipsBranch(test, when) ? branches.remains(branch) : branch);
+    imports.leaveGuard(guard);
+    return rewritten;
   }
 
   @Override
   protected Expr branch(Expr branch, Expr test, boolean when) {
-    return branches.skipsBranch(test, when) ? Trees.undefined() : expr(branch);
+    int guard = imports.enterGuard(test, when);
+    Expr rewritten = branches.skipsBranch(test, when) ? Trees.undefined() : expr(branch);
+    imports.leaveGuard(guard);
+    return rewritten;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.source.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class Scanner {
 
   public static ScannedModule scan(Program program, Source source, ScanOptions options) {
     Findings found = new Findings(source, program.symbols());
-    boolean isEsModule = program.isModule() || options.format() == ModuleFormat.ESM;
+    boolean isEsModule = options.format() == ModuleFormat.ESM || isEsModule(program);
     ModuleWalk walk = new ModuleWalk(program, found, options, isEsModule);
     found.parts.markEffects(Parts.ROOT);
     followTopLevelRequests(walk, program.body());
@@ -75,6 +76,24 @@ public final class Scanner {
     }
   }
 
+  /** {@code import.meta} alone makes an ES module too, unless the file clearly is CommonJS. */
+  private static boolean isEsModule(Program program) {
+    if (!program.isModule() || program.features().has(Feature.TOP_LEVEL_AWAIT)) {
+      return program.isModule();
+    }
+    for (Stmt stmt : program.body()) {
+      switch (stmt.kind()) {
+        case IMPORT, EXPORT_DECLARATION, EXPORT_DEFAULT, EXPORT_NAMES, EXPORT_FROM, EXPORT_ALL -> {
+          return true;
+        }
+        default -> {}
+      }
+    }
+    Symbols symbols = program.symbols();
+    return symbols.findUnbound("module") == Symbols.NONE
+        && symbols.findUnbound("exports") == Symbols.NONE;
+  }
+
   private static void checkEsModule(Program program, Findings found, ScanOptions options) {
     if (program.isModule()
         && (options.format() == ModuleFormat.DYNAMIC || !options.allows("harmony"))) {
@@ -104,7 +123,7 @@ public final class Scanner {
     if (!walk.options.config().optimization().sideEffectsAnalysis()) {
       return true;
     }
-    StatementEffects effects = new StatementEffects(walk);
+    StatementEffects effects = new StatementEffects(walk, List.of());
     for (Stmt stmt : body) {
       if (effects.hasEffects(stmt)) {
         return true;

@@ -13,10 +13,15 @@ final class StatementEffects extends SideEffects {
   private final List<String> pureFunctions;
   private final List<Integer> calledImports = new ArrayList<>();
 
-  StatementEffects(ModuleWalk walk) {
+  /**
+   * Make it after the statement is scanned, which may add symbols.
+   *
+   * @param pureFunctions the top-level functions that the parser option of that name lists
+   */
+  StatementEffects(ModuleWalk walk, List<String> pureFunctions) {
     super(walk.found.symbols());
     this.walk = walk;
-    this.pureFunctions = walk.options.parser().get("pureFunctions").strings();
+    this.pureFunctions = pureFunctions;
   }
 
   /**
@@ -48,11 +53,6 @@ final class StatementEffects extends SideEffects {
     return test instanceof Expr.Bool bool && !bool.value();
   }
 
-  /** Whether the {@code pureFunctions} option names this top-level function. */
-  boolean isDeclaredPure(String name) {
-    return pureFunctions.contains(name);
-  }
-
   @Override
   protected boolean isPureCallee(Expr callee) {
     Marker marker = walk.found.markerOf(callee);
@@ -61,7 +61,7 @@ final class StatementEffects extends SideEffects {
       calledImports.add(marker.index());
       return true;
     }
-    if (callee instanceof Expr.Identifier name && isDeclaredPure(name.name())) {
+    if (callee instanceof Expr.Identifier name && pureFunctions.contains(name.name())) {
       return name.symbol() >= 0 && walk.found.symbols().isTopLevel(name.symbol());
     }
     return super.isPureCallee(callee);

@@ -2,13 +2,13 @@ package dev.sheaf.scan;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Output;
+import dev.sheaf.config.Target;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Property;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** {@code new URL(request, import.meta.url)}: an asset's address, or the script of a worker. */
@@ -19,6 +19,14 @@ final class UrlForms {
           "SharedWorker",
           "navigator.serviceWorker.register()",
           "Worker from worker_threads");
+
+  private static final List<String> DEFAULT_WORKLETS =
+      List.of(
+          "*context.audioWorklet.addModule()",
+          "*audioWorklet.addModule()",
+          "CSS.paintWorklet.addModule()",
+          "CSS.layoutWorklet.addModule()",
+          "CSS.animationWorklet.addModule()");
 
   private final ModuleWalk walk;
   private final Findings found;
@@ -56,7 +64,7 @@ final class UrlForms {
     }
     Expr request = walk.expr(url.arguments().get(0));
     MagicComments comments = new MagicComments(found, url.comments());
-    if (comments.isIgnored()) {
+    if (comments.isIgnored() || comments.isIgnoreUnclear()) {
       return url.with(walk.expr(url.callee()), List.of(request, found.runtime(Expr.NO_POS, "b")));
     }
     String constant = Constants.string(request);
@@ -115,23 +123,31 @@ final class UrlForms {
       Expr callee, boolean isCall, List<Expr> arguments, List<Comment> outerComments) {
     Expr.New url = (Expr.New) arguments.get(0);
     String request = walk.freeVariables().constantRequest(url.arguments().get(0));
-    if (request == null || !isStandardUrl(url) || !startsWorker(callee, isCall)) {
+    boolean isWorklet =
+        isListed(options.parser().get("worklet").or(Value.FALSE), DEFAULT_WORKLETS, callee, isCall);
+    boolean isWorker =
+        isWorklet || isListed(options.parser().get("worker"), DEFAULT_WORKERS, callee, isCall);
+    if (request == null || !isStandardUrl(url) || !isWorker) {
       return null;
     }
-    MagicComments comments = new MagicComments(found, outerComments);
-    comments.add(url.comments());
-    List<Expr> rewritten = new ArrayList<>(walk.exprs(arguments.subList(1, arguments.size())));
+    MagicComments comments = new MagicComments(found, url.comments());
+    ChunkHints hints = comments.hints(Value.UNDEFINED);
+    comments.add(outerComments);
     if (comments.isIgnored()) {
-      rewritten.add(
-          0,
-          url.with(
-              walk.expr(url.callee()),
-              List.of(Trees.string(request), found.runtime(Expr.NO_POS, "b"))));
-      return rewritten;
+      return null;
     }
+    List<Expr> rewritten = new ArrayList<>(walk.exprs(arguments.subList(1, arguments.size())));
     Expr given = rewritten.isEmpty() ? null : rewritten.get(0);
-    int block = addWorker(request, url.arguments().get(0).pos(), comments, given);
-    Expr workerOptions = withType(given);
+    Value.Dict entry = comments.object("webpackEntryOptions");
+    String name = comments.string("webpackChunkName");
+    if (name == null) {
+      name =
+          entry.get("name") instanceof Value.Str entryName ? entryName.value() : nameOption(given);
+    }
+    // A worklet can load no script, so all of its code goes into one.
+    entry = isWorklet ? entry.with("chunkLoading", Value.FALSE) : entry;
+    int block = addWorker(request, url.arguments().get(0).pos(), hints.named(name), entry);
+    Expr workerOptions = isWorklet ? given : withType(given);
     if (workerOptions != null && given != null) {
       rewritten.set(0, workerOptions);
     } else if (workerOptions != null) {
@@ -139,20 +155,6 @@ final class UrlForms {
     }
     rewritten.add(0, scriptUrl(url.pos(), block));
     return rewritten;
-  }
-
-  private boolean startsWorker(Expr callee, boolean isCall) {
-    Value setting = options.parser().get("worker");
-    List<String> forms = new ArrayList<>();
-    for (String form : setting instanceof Value.Array ? setting.strings() : List.of("...")) {
-      forms.addAll(form.equals("...") ? DEFAULT_WORKERS : List.of(form));
-    }
-    for (String form : setting.isFalse() ? List.<String>of() : forms) {
-      if (matches(form, callee, isCall)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /**
@@ -177,26 +179,54 @@ final class UrlForms {
     return name.equals(walk.names.dottedName(callee));
   }
 
-  private int addWorker(String request, int pos, MagicComments comments, @Nullable Expr given) {
-    Map<String, Value> entry = comments.object("webpackEntryOptions").entries();
-    String name = comments.string("webpackChunkName");
-    if (name == null) {
-      name =
-          entry.get("name") instanceof Value.Str entryName ? entryName.value() : nameOption(given);
+  /** Whether the callee has one of the forms that a parser option lists, or else its defaults. */
+  private boolean isListed(Value setting, List<String> defaults, Expr callee, boolean isCall) {
+    if (setting.isFalse()) {
+      return false;
     }
+    for (String item : setting instanceof Value.Array ? setting.strings() : defaults) {
+      for (String form : item.equals("...") ? defaults : List.of(item)) {
+        if (matches(form, callee, isCall)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private int addWorker(String request, int pos, ChunkHints hints, Value.Dict entry) {
     Dependency dependency = found.request(DependencyKind.WORKER, request, pos);
     int block =
         found.add(
             new AsyncBlock(
                 AsyncBlock.Kind.WORKER,
                 found.block,
-                ChunkHints.NONE.named(name),
+                hints,
                 request,
                 dependency.start(),
                 dependency.end(),
-                entry));
+                entry.entries()));
     found.add(dependency.inBlock(block));
     return block;
+  }
+
+  /** The class of a worker. Node has no global one, so there it comes from its module. */
+  Expr workerClass(Expr callee) {
+    Target target = options.config().target();
+    boolean isNodeOnly =
+        target.node()
+            && !target.web()
+            && !target.electron()
+            && !target.deno()
+            && !target.bun()
+            && !target.nwjs();
+    if (!isNodeOnly || !walk.names.isGlobal(callee, "Worker")) {
+      return walk.expr(callee);
+    }
+    Expr threads =
+        Trees.call(walk.freeVariables().hostRequire(callee.pos()), Trees.string("worker_threads"));
+    Expr missing = Trees.hasType(callee, "undefined");
+    return Trees.conditional(missing, Trees.member(threads, "Worker"), callee);
   }
 
   private static @Nullable String nameOption(@Nullable Expr given) {

@@ -2,6 +2,7 @@ package dev.sheaf.codegen.module;
 
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.hoist.Hoisting;
+import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
@@ -112,7 +113,7 @@ final class ScopeLayout {
     List<Property> getters = new ArrayList<>();
     for (LinkedExport export : exports) {
       if (export.isNeeded()) {
-        Expr value = variables.read(accesses.to(owner.index, export));
+        Expr value = exportedValue(owner, export, variables);
         getters.add(Trees.property(export.key(), Trees.thunk(in.allowsArrows(), value)));
       }
     }
@@ -147,6 +148,27 @@ final class ScopeLayout {
         defineGetters(owner, slot, true);
       }
     }
+  }
+
+  /**
+   * In a cycle, a function may be asked for before the import that leads to it has had its turn.
+   * The standard lets that work, so its module is then required early.
+   */
+  private Expr exportedValue(Member owner, LinkedExport export, Variables variables) {
+    Access access = accesses.to(owner.index, export);
+    Slot slot = access.variable();
+    boolean mayBeEarly = owner.linked.isNearCycle() && export.forwardsFunction() && !isAsync();
+    if (!mayBeEarly || slot == null || slot.kind() != Slot.Kind.IMPORTED) {
+      return variables.read(access);
+    }
+    Expr required = requireCall(in.graph().indexOf(slot.module()), variables);
+    return Trees.members(
+        Trees.binary(variables.name(slot), BinaryOp.OR, required), access.members());
+  }
+
+  private Expr requireCall(int module, Variables variables) {
+    return Trees.call(
+        variables.runtime(RuntimeNeed.REQUIRE), Trees.literal(Expr.NO_POS, in.idOf(module)));
   }
 
   private void countUsers() {
@@ -201,9 +223,7 @@ final class ScopeLayout {
 
   private void require(Member member, int module, boolean needsVariable) {
     Variables variables = member.variables;
-    Expr exports =
-        Trees.call(
-            variables.runtime(RuntimeNeed.REQUIRE), Trees.literal(Expr.NO_POS, in.idOf(module)));
+    Expr exports = requireCall(module, variables);
     Slot slot = accesses.imported(module);
     boolean isRead =
         needsVariable
