@@ -79,6 +79,15 @@ final class Arguments {
     return values.isEmpty() ? null : values.get(values.size() - 1);
   }
 
+  /** Returns a flag's whole number, or 0 if the flag was not given. */
+  int count(Flag flag) {
+    String text = value(flag);
+    if (text != null && !text.matches("\\d{1,6}")) {
+      throw new BuildFailure("--" + flag.word() + " needs a whole number, not '" + text + "'");
+    }
+    return text == null ? 0 : Integer.parseInt(text);
+  }
+
   /** The second argument of a config function: every flag that was given, in camel case. */
   Value argv() {
     return new Value.Dict(argv);

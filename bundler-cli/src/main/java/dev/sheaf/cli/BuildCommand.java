@@ -5,6 +5,7 @@ import dev.sheaf.build.CompilerGroup;
 import dev.sheaf.build.ConfigCompiler;
 import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
+import dev.sheaf.build.Sessions;
 import dev.sheaf.cli.serve.ServedBuilds;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.watch.Watching;
@@ -39,10 +40,10 @@ final class BuildCommand implements Watching.Listener {
     this.askedToWatch = watch || arguments.serving || arguments.argv().get("watch").isTruthy();
   }
 
-  int run() {
+  int run(Sessions sessions) {
     boolean again = true;
     for (boolean first = true; again; first = false) {
-      try (Session session = source.openSession()) {
+      try (Session session = source.openSession(sessions)) {
         ConfigFiles.Loaded loaded = source.load(session, askedToWatch);
         configFiles.addAll(source.files);
         configFiles.addAll(loaded.filesRead());
@@ -70,7 +71,9 @@ final class BuildCommand implements Watching.Listener {
 
   private int buildOnce(Session session, CompilerGroup group, boolean isArray) {
     reporter.printNotices(group.compilers());
-    List<Build> builds = group.run();
+    int retries = arguments.count(Flag.MAX_RETRIES);
+    List<Build> builds =
+        retries == 0 ? group.run() : group.each(compiler -> retrying(compiler, retries));
     reporter.print(builds, isArray);
     int code = Cli.SUCCESS;
     for (Build build : builds) {
@@ -80,6 +83,14 @@ final class BuildCommand implements Watching.Listener {
     }
     int scriptCode = session.finish();
     return scriptCode != Cli.SUCCESS ? scriptCode : code;
+  }
+
+  private static Build retrying(ConfigCompiler compiler, int retries) {
+    Build build = compiler.run();
+    for (int retry = 0; retry < retries && build.hasErrors(); retry++) {
+      build = compiler.run();
+    }
+    return build;
   }
 
   private static boolean wantsWatching(CompilerGroup group) {

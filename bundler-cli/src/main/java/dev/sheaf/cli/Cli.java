@@ -2,6 +2,7 @@ package dev.sheaf.cli;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
+import dev.sheaf.build.Sessions;
 import dev.sheaf.cli.node.ExecCommand;
 import dev.sheaf.cli.node.NodeApiCommand;
 import dev.sheaf.diagnostic.BuildFailure;
@@ -25,6 +26,7 @@ public final class Cli {
           "analyze",
           "why",
           "configtest",
+          "cache",
           "init",
           "diff",
           "info",
@@ -37,9 +39,14 @@ public final class Cli {
 
   /** Returns the exit code. A command that keeps running ends when its thread is interrupted. */
   public static int run(List<String> arguments, Environment environment) {
+    return run(arguments, environment, Sessions.FRESH);
+  }
+
+  /** Runs a command in sessions of the caller's, which may remember earlier commands. */
+  public static int run(List<String> arguments, Environment environment, Sessions sessions) {
     Terminal terminal = new Terminal(environment, arguments);
     try {
-      return dispatch(arguments, terminal);
+      return dispatch(arguments, terminal, sessions);
     } catch (BuildFailure failure) {
       if (failure instanceof ScriptException script && script.exitCode().isPresent()) {
         return script.exitCode().getAsInt();
@@ -64,7 +71,7 @@ public final class Cli {
     }
   }
 
-  private static int dispatch(List<String> arguments, Terminal terminal) {
+  private static int dispatch(List<String> arguments, Terminal terminal, Sessions sessions) {
     String command = arguments.isEmpty() ? null : commandNamed(arguments.get(0));
     if ("exec".equals(command)) {
       return ExecCommand.run(arguments.subList(1, arguments.size()), terminal.environment);
@@ -75,9 +82,10 @@ public final class Cli {
     if (command != null && Tools.NAMES.contains(command)) {
       return Tools.run(arguments, terminal);
     }
-    // These two take a word of their own before the flags.
+    // These take a word of their own before the flags.
     boolean hasSubject =
-        ("why".equals(command) || "configtest".equals(command))
+        command != null
+            && List.of("why", "configtest", "cache").contains(command)
             && arguments.size() > 1
             && !arguments.get(1).startsWith("-");
     String subject = hasSubject ? arguments.get(1) : null;
@@ -100,9 +108,10 @@ public final class Cli {
       parsed.add(Flag.ANALYZE, List.of());
     }
     return switch (command == null ? "build" : command) {
+      case "cache" -> CacheCommand.run(subject, parsed, terminal);
       case "why" -> WhyCommand.run(subject, parsed, terminal);
       case "configtest" -> ConfigTestCommand.run(subject, parsed, terminal);
-      default -> new BuildCommand("watch".equals(command), parsed, terminal).run();
+      default -> new BuildCommand("watch".equals(command), parsed, terminal).run(sessions);
     };
   }
 

@@ -5,10 +5,10 @@ import dev.sheaf.api.Value;
 import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
 import dev.sheaf.build.SessionOptions;
+import dev.sheaf.build.Sessions;
 import dev.sheaf.cli.node.NodeApi;
 import dev.sheaf.config.ConfigEdits;
 import dev.sheaf.config.Configs;
-import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.EngineChoice;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,23 +42,19 @@ final class ConfigSource {
     files.addAll(ConfigSearch.find(arguments.values(Flag.CONFIG), given.directory()));
   }
 
-  Session openSession() {
+  Session openSession(Sessions sessions) {
     List<Path> pluginPath = new ArrayList<>();
     for (String item : arguments.values(Flag.PLUGIN_PATH)) {
       pluginPath.add(environment.directory().resolve(item).normalize());
     }
     String engine = arguments.value(Flag.JS_ENGINE);
-    String parallel = arguments.value(Flag.PARALLEL);
-    if (parallel != null && !parallel.matches("[1-9]\\d{0,5}")) {
-      throw new BuildFailure("--parallel needs a number of at least 1, not '" + parallel + "'");
-    }
-    return new Session(
+    return sessions.open(
         environment,
         new SessionOptions(
             engine == null ? EngineChoice.AUTO : EngineChoice.parse(engine),
             Set.copyOf(arguments.values(Flag.REAL_LOADER)),
             pluginPath,
-            parallel == null ? 0 : Integer.parseInt(parallel),
+            arguments.count(Flag.PARALLEL),
             ProgressBar.create(arguments, environment)));
   }
 
@@ -111,6 +107,9 @@ final class ConfigSource {
       edits.add(new ConfigEdits.Edit(List.of("devServer", "hot"), hot, ConfigEdits.How.SET));
     } else if (arguments.has(Flag.HOT)) {
       edits.add(addPlugin("HotModuleReplacementPlugin", Value.UNDEFINED));
+    }
+    if (arguments.has(Flag.TYPE_CHECK)) {
+      edits.add(addPlugin("sheaf:type-check", Value.UNDEFINED));
     }
     if (arguments.has(Flag.ANALYZE)) {
       edits.add(

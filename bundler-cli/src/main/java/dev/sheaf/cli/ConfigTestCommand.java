@@ -3,6 +3,7 @@ package dev.sheaf.cli;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.ConfigCompiler;
 import dev.sheaf.build.Session;
+import dev.sheaf.build.Sessions;
 import dev.sheaf.config.Config;
 import dev.sheaf.loader.BuiltInLoaders;
 import dev.sheaf.script.EngineChoice;
@@ -46,7 +47,7 @@ final class ConfigTestCommand {
       arguments.add(Flag.CONFIG, List.of(file));
     }
     ConfigSource source = new ConfigSource(arguments, terminal.environment);
-    try (Session session = source.openSession()) {
+    try (Session session = source.openSession(Sessions.FRESH)) {
       List<ConfigCompiler> compilers = session.compilers(source.load(session, false)).compilers();
       new Reporter(arguments, terminal).printNotices(compilers);
       ConfigTestCommand command = new ConfigTestCommand(session, terminal.environment.out());

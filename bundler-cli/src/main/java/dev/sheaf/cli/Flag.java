@@ -19,6 +19,7 @@ enum Flag {
   COLOR(null, Takes.NOTHING, "", "Colour the output; --no-color does not."),
   HOT(null, Takes.OPTIONAL_VALUE, "only", "Turn on hot module replacement; --no-hot turns it off."),
   ANALYZE(null, Takes.NOTHING, "", "Write report.html, a map of what the bundles hold."),
+  TYPE_CHECK(null, Takes.NOTHING, "", "Check TypeScript's types beside the build."),
   JS_ENGINE(
       null,
       Takes.VALUE,
@@ -28,6 +29,8 @@ enum Flag {
       null, Takes.LIST, "NAME", "Run the installed package instead of the built-in loader."),
   PLUGIN_PATH(null, Takes.LIST, "JAR", "Jars or folders with Java loaders and plugins."),
   PARALLEL(null, Takes.VALUE, "N", "Build at most this many configs at once."),
+  MAX_RETRIES(null, Takes.VALUE, "N", "Build a config that fails up to N more times."),
+  DAEMON(null, Takes.NOTHING, "", "Build in a JVM that stays running between commands."),
   SHARD(null, Takes.VALUE, "I/N|auto", "Build one machine's share of the configs."),
   HELP(
       "-h",

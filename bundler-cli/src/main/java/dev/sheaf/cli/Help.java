@@ -61,6 +61,9 @@ final class Help {
         sheaf,
         "exec",
         "Run a command in which 'webpack' means Sheaf: sheaf exec react-scripts build.");
+    addCommand(sheaf, "cache", "Show the size of the persistent cache; 'cache clear' empties it.");
+    addCommand(
+        sheaf, "daemon", "'daemon status' and 'daemon stop' manage the JVM behind --daemon.");
     addCommand(sheaf, "warmup", "Prepare the JVM's start-up cache.");
     new CommandLine(sheaf)
         .usage(

@@ -31,6 +31,10 @@ final class OldFlags {
       }
       int equals = argument.startsWith("-") ? argument.indexOf('=') : -1;
       String name = equals < 0 ? argument : argument.substring(0, equals);
+      if (argument.startsWith("-p=")) {
+        rewritten.add("--parallel" + argument.substring(equals)); // As parallel-webpack has it.
+        continue;
+      }
       String old =
           name.equals("-d") && !valueFollows && equals < 0
               ? "--mode=development --devtool=eval-cheap-module-source-map"

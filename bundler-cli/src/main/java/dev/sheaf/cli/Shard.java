@@ -83,7 +83,7 @@ record Shard(int index, int count) {
     return selected;
   }
 
-  private static List<BitSet> groups(List<Value> configs) {
+  static List<BitSet> groups(List<Value> configs) {
     List<BitSet> groups = new ArrayList<>();
     for (int position = 0; position < configs.size(); position++) {
       BitSet group = new BitSet();

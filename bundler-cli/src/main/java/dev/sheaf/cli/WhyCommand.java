@@ -5,6 +5,7 @@ import dev.sheaf.build.Build;
 import dev.sheaf.build.CompilerGroup;
 import dev.sheaf.build.ConfigCompiler;
 import dev.sheaf.build.Session;
+import dev.sheaf.build.Sessions;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.stats.BuildReport;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ final class WhyCommand {
     }
     ConfigSource source = new ConfigSource(arguments, terminal.environment);
     List<String> lines = new ArrayList<>();
-    try (Session session = source.openSession()) {
+    try (Session session = source.openSession(Sessions.FRESH)) {
       CompilerGroup group = session.compilers(source.load(session, false));
       for (ConfigCompiler compiler : group.compilers()) {
         compiler.hooks().shouldEmit().tap("why", compilation -> Optional.of(false));

@@ -61,6 +61,9 @@ final class BuiltInPlugins {
       }
     }
     substitutions.defineMode(config.build());
+    if (config.isOn("profile")) {
+      remaining.add(new PluginSpec("sheaf:profile", Value.emptyDict(), List.of()));
+    }
   }
 
   private void apply(Value plugin) {
@@ -102,6 +105,10 @@ final class BuiltInPlugins {
       case "ExternalsPlugin" ->
           ConfigReader.addExternals(argument(plugin, 1), options.string("var"), externals);
       case "NodeTargetPlugin" -> config.child("externalsPresets").set("node", Value.TRUE);
+      case "@pmmmwh/react-refresh-webpack-plugin" -> refreshReact(options);
+      case "sheaf:type-check" -> ensure("fork-ts-checker-webpack-plugin");
+      case "DotenvPlugin" -> config.set("dotenv", options);
+      case "LoaderTargetPlugin" -> config.child("loader").set("target", options);
       case "LoaderOptionsPlugin" -> loaderOptions.add(options.asDict());
       case "HotModuleReplacementPlugin" -> hot = true;
       case "DllPlugin" -> addDll(plugin);
@@ -151,6 +158,28 @@ final class BuiltInPlugins {
           sourceMaps.add(Devtool.of(SourceMapOptions.Kind.EVAL, options, true, false));
       case "NoEmitOnErrorsPlugin", "NoErrorsPlugin" -> optimize("emitOnErrors", Value.FALSE);
       case "RealContentHashPlugin" -> optimize("realContentHash", Value.TRUE);
+      case "NodeTemplatePlugin" ->
+          loadChunks(
+              "commonjs", options.get("asyncChunkLoading").isTruthy() ? "async-node" : "require");
+      case "WebWorkerTemplatePlugin" -> loadChunks("array-push", "import-scripts");
+      case "LibraryTemplatePlugin" ->
+          config
+              .child("output")
+              .set(
+                  "library",
+                  Value.dict()
+                      .put("name", argument(plugin, 0))
+                      .put("type", argument(plugin, 1))
+                      .put("umdNamedDefine", argument(plugin, 2))
+                      .put("auxiliaryComment", argument(plugin, 3))
+                      .put("export", argument(plugin, 4))
+                      .build());
+      // Every library type and way of loading WebAssembly is there already.
+      case "EnableLibraryPlugin",
+          "FetchCompileWasmPlugin",
+          "FetchCompileAsyncWasmPlugin",
+          "ReadFileCompileWasmPlugin" -> {}
+      case "webpack-dashboard" -> spellings.note(plugin.name(), "not needed");
       case "CleanPlugin" -> config.child("output").set("clean", options);
       default -> {
         return false;
@@ -219,6 +248,13 @@ final class BuiltInPlugins {
     return new Optimization.Ids(kind, options.asDict());
   }
 
+  private void loadChunks(String format, String loading) {
+    config
+        .child("output")
+        .set("chunkFormat", Value.of(format))
+        .set("chunkLoading", Value.of(loading));
+  }
+
   private void optimize(String key, Value value) {
     config.child("optimization").set(key, value);
   }
@@ -230,6 +266,22 @@ final class BuiltInPlugins {
           plugin.name(), plugin.name() + " needs '" + key + "', a number of at least 1", null);
     }
     return number;
+  }
+
+  private void refreshReact(Value options) {
+    if (!config.get("mode").string("").equals("production")
+        || options.get("forceEnable").isTruthy()) {
+      hot = true;
+      entries.add(0, Entry.of(null, project.context, List.of("webpack/hot/react-refresh")));
+    }
+  }
+
+  /** Adds a plugin that a flag asks for, unless the config has it with options of its own. */
+  private void ensure(String name) {
+    if (config.get("plugins").items().stream()
+        .noneMatch(listed -> listed.get("name").string("").equals(name))) {
+      remaining.add(new PluginSpec(name, Value.emptyDict(), List.of()));
+    }
   }
 
   /** The plugin stays in the list, to write the manifest. */

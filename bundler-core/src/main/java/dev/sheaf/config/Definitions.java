@@ -5,18 +5,29 @@ import dev.sheaf.api.Value;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what {@code DefinePlugin} and its relatives replace. The first definition of a name
  * wins.
  */
 public final class Definitions {
-  private static final String META_ENV = "import.meta.env";
+  private static final String META = "import.meta.";
 
   private final Map<String, String> code = new LinkedHashMap<>();
+
+  /** The names whose value is an object. Its code is put together from its members at the end. */
+  private final Set<String> objects = new LinkedHashSet<>();
+
+  /** Members of an object that have a dot in their own key. */
+  private final Set<String> dottedKeys = new HashSet<>();
+
   private final Map<String, Value.Function> computed = new LinkedHashMap<>();
   private final List<Diagnostic> conflicts = new ArrayList<>();
 
@@ -49,11 +60,7 @@ public final class Definitions {
     }
     if (value instanceof Value.Dict) {
       for (Map.Entry<String, Value> entry : value.entries().entrySet()) {
-        String key = Json.quote(entry.getKey());
-        parts.add(
-            (entry.getKey().equals("__proto__") ? "[" + key + "]" : key)
-                + ":"
-                + nested(entry.getValue()));
+        parts.add(property(entry.getKey(), nested(entry.getValue())));
       }
       return "{" + String.join(",", parts) + "}";
     }
@@ -64,13 +71,18 @@ public final class Definitions {
     for (Map.Entry<String, Value> entry : object.entries().entrySet()) {
       String name = prefix + entry.getKey();
       Value value = entry.getValue();
+      if (!prefix.isEmpty() && entry.getKey().contains(".")) {
+        dottedKeys.add(name);
+      }
       if (value instanceof Value.Function function) {
         computed.putIfAbsent(name, function);
         continue;
       }
       if (value instanceof Value.Dict) {
         // Several plugins may each define some members of one object.
-        code.putIfAbsent(name, code(value));
+        if (code.putIfAbsent(name, "") == null) {
+          objects.add(name);
+        }
         defineAll(name + ".", value);
       } else {
         define(name, code(value), true);
@@ -81,6 +93,7 @@ public final class Definitions {
   void define(String name, String text, boolean warnOfConflict) {
     String earlier = code.putIfAbsent(name, text);
     if (warnOfConflict
+        && !objects.contains(name)
         && earlier != null
         && !earlier.replace('\'', '"').equals(text.replace('\'', '"'))) {
       conflicts.add(
@@ -97,21 +110,46 @@ public final class Definitions {
 
   void defineVariable(String name, String text) {
     define("process.env." + name, text, true);
-    define(META_ENV + "." + name, text, false);
+    define(META + "env." + name, text, false);
   }
 
   Map<String, String> code() {
-    List<String> members = new ArrayList<>();
-    for (Map.Entry<String, String> entry : code.entrySet()) {
-      String name = entry.getKey();
-      if (name.startsWith(META_ENV + ".") && name.indexOf('.', META_ENV.length() + 1) < 0) {
-        members.add(Json.quote(name.substring(META_ENV.length() + 1)) + ":" + entry.getValue());
+    // Under import.meta nothing exists but what is defined, so each prefix there is an object.
+    for (String name : List.copyOf(code.keySet())) {
+      for (int dot = name.indexOf('.', META.length());
+          name.startsWith(META) && dot > 0;
+          dot = name.indexOf('.', dot + 1)) {
+        if (code.putIfAbsent(name.substring(0, dot), "") == null) {
+          objects.add(name.substring(0, dot));
+        }
       }
     }
-    if (!members.isEmpty()) {
-      code.put(META_ENV, "({" + String.join(",", members) + "})");
+    for (String object : objects) {
+      code.put(object, "(" + literal(object + ".") + ")");
     }
     return Collections.unmodifiableMap(code);
+  }
+
+  /** Writes the object whose members are the definitions that start with a prefix. */
+  private String literal(String prefix) {
+    Map<String, String> members = new LinkedHashMap<>();
+    for (String name : code.keySet()) {
+      if (!name.startsWith(prefix)) {
+        continue;
+      }
+      int dot = name.indexOf('.', prefix.length());
+      String member = (dot < 0 || dottedKeys.contains(name)) ? name : name.substring(0, dot);
+      String key = member.substring(prefix.length());
+      if (!members.containsKey(key)) {
+        boolean plain = code.containsKey(member) && !objects.contains(member);
+        members.put(key, property(key, plain ? code.get(member) : literal(member + ".")));
+      }
+    }
+    return "{" + String.join(",", members.values()) + "}";
+  }
+
+  private static String property(String key, @Nullable String value) {
+    return (key.equals("__proto__") ? "[\"__proto__\"]" : Json.quote(key)) + ":" + value;
   }
 
   Map<String, Value.Function> computed() {

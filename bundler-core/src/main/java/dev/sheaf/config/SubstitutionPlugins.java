@@ -69,7 +69,7 @@ final class SubstitutionPlugins {
       }
     }
     String nodeEnv = config.get("optimization").get("nodeEnv").stringOrNull();
-    if (nodeEnv == null) {
+    if (nodeEnv == null || provides.containsKey("process.env.NODE_ENV")) {
       return;
     }
     definitions.define("process.env.NODE_ENV", Json.quote(nodeEnv), project.webpackMajor() >= 5);

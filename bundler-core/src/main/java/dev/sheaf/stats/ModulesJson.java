@@ -158,7 +158,12 @@ final class ModulesJson {
         .put("issuerName", nearest.get("name").or(Value.NULL))
         .put("issuerId", nearest.get("id").or(Value.NULL))
         .put("issuerPath", path.isEmpty() ? Value.NULL : new Value.Array(path))
-        .put("depth", path.size());
+        .put("depth", path.size())
+        .put(
+            "profile",
+            report
+                .profile()
+                .of(graph.module(index).identifier(), nearest.get("identifier").string("")));
   }
 
   private void putExports(int index, Value.DictBuilder json) {

@@ -226,6 +226,16 @@ class ConfigsTest {
   }
 
   @Test
+  void aDefinedObjectGainsTheMembersThatAreDefinedByPath() throws IOException {
+    Config config =
+        read(
+            "{'plugins': [{'name': 'DefinePlugin', 'options': {'A': {'x': 1, 'p.q': 2}, 'A.y.z': 3, 'import.meta.build.time': 4}}]}");
+    assertThat(config.substitutions().definitions())
+        .containsEntry("A", "({\"x\":1,\"p.q\":2,\"y\":{\"z\":3}})")
+        .containsEntry("import.meta.build", "({\"time\":4})");
+  }
+
+  @Test
   void aDefaultedConfigReadsAsItself() throws IOException {
     Config first =
         read(

@@ -9,11 +9,15 @@ import java.util.List;
 public final class ReportPlugins implements PluginProvider {
   @Override
   public List<String> names() {
-    return List.of("webpack-bundle-analyzer", "ProgressPlugin");
+    return List.of("webpack-bundle-analyzer", "ProgressPlugin", "sheaf:profile");
   }
 
   @Override
   public Plugin create(String name, Value options) {
-    return name.equals("ProgressPlugin") ? new Progress(options) : new BundleAnalyzer(options);
+    return switch (name) {
+      case "ProgressPlugin" -> new Progress(options);
+      case "sheaf:profile" -> new Profiler();
+      default -> new BundleAnalyzer(options);
+    };
   }
 }
