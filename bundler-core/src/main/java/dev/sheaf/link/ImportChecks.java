@@ -5,6 +5,7 @@ import dev.sheaf.diagnostic.Suggestions;
 import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.scan.Dependency;
+import dev.sheaf.scan.DependencyKind;
 import dev.sheaf.scan.ExportsType;
 import dev.sheaf.scan.ModuleSummary;
 import dev.sheaf.scan.ScannedModule;
@@ -34,6 +35,10 @@ final class ImportChecks {
     if (!(graph.module(module.index).content() instanceof ModuleContent.Script script)) {
       return;
     }
+    checkProviders(module, script);
+    if (!module.isEsModule()) {
+      return;
+    }
     List<Use> uses = module.summary.uses();
     for (int i = 0; i < uses.size(); i++) {
       Diagnostic problem =
@@ -44,6 +49,28 @@ final class ImportChecks {
     }
     for (int i = 1; i < module.summary.stars().size(); i++) {
       checkStar(module, script, ExportTables.star(module, i).dependency());
+    }
+  }
+
+  /** A provided variable is set before the module's code runs, with no way to wait. */
+  private void checkProviders(LinkedModule module, ModuleContent.Script script) {
+    for (int i = 0; i < module.targets.length; i++) {
+      Dependency dependency = module.dependencies.get(i);
+      if (dependency.kind() == DependencyKind.PROVIDED
+          && module.targets[i] >= 0
+          && modules[module.targets[i]].async) {
+        Diagnostic problem =
+            Diagnostic.error(
+                "ProvidePlugin cannot supply '"
+                    + dependency.request()
+                    + "', which is asynchronous");
+        report(
+            module,
+            script,
+            problem.hint("Import it instead."),
+            dependency.start(),
+            dependency.end());
+      }
     }
   }
 

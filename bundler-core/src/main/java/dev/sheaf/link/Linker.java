@@ -7,7 +7,6 @@ import dev.sheaf.config.Entry;
 import dev.sheaf.config.Optimization;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
-import dev.sheaf.scan.ModuleSummary;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -146,11 +145,9 @@ public final class Linker {
     }
     ImportChecks checks = new ImportChecks(graph, modules, diagnostics);
     for (LinkedModule module : modules) {
-      if (module.summary.kind() == ModuleSummary.Kind.ES_MODULE) {
-        int before = diagnostics.size();
-        checks.check(module);
-        module.hasDiagnostics = diagnostics.size() > before;
-      }
+      int before = diagnostics.size();
+      checks.check(module);
+      module.hasDiagnostics = diagnostics.size() > before;
     }
     return diagnostics;
   }

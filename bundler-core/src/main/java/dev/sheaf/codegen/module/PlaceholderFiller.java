@@ -207,17 +207,8 @@ final class PlaceholderFiller extends Rewriter {
     if (target.missing()) {
       return Trees.thunk(arrows, missing(pos, dependency));
     }
-    Expr require = runtime(Expr.NO_POS, RuntimeNeed.REQUIRE);
     Expr id = id(Expr.NO_POS, dependency);
-    Expr getter =
-        target.namespaceMode() == 0
-            ? Trees.invoke(require, "bind", require, id)
-            : Trees.invoke(
-                runtime(Expr.NO_POS, RuntimeNeed.FAKE_NAMESPACE),
-                "bind",
-                require,
-                id,
-                Trees.number(target.namespaceMode() | Inputs.KEEP_PROMISE));
+    Expr getter = namespaceGetter(target, id);
     if (!plan.module().dependencies().get(dependency).weak()) {
       return getter;
     }
@@ -231,6 +222,33 @@ final class PlaceholderFiller extends Rewriter {
             "MODULE_NOT_FOUND");
     Expr isThere = Trees.index(runtime(Expr.NO_POS, RuntimeNeed.MODULE_FACTORIES), id);
     return Trees.thunk(arrows, Trees.conditional(isThere, Trees.call(getter), absent));
+  }
+
+  private Expr namespaceGetter(MemberPlan.Target target, Expr id) {
+    Expr require = runtime(Expr.NO_POS, RuntimeNeed.REQUIRE);
+    int mode = target.namespaceMode();
+    if (mode == 0) {
+      return Trees.invoke(require, "bind", require, id);
+    }
+    Expr toNamespace = runtime(Expr.NO_POS, RuntimeNeed.FAKE_NAMESPACE);
+    if (!target.async()) {
+      return Trees.invoke(
+          toNamespace, "bind", require, id, Trees.number(mode | Inputs.KEEP_PROMISE));
+    }
+    Expr.Identifier settled = newParameter("settled");
+    Expr namespace = Trees.call(toNamespace, settled, Trees.number(mode & ~Inputs.REQUIRE_FIRST));
+    return Trees.thunk(
+        arrows, Trees.invoke(Trees.call(require, id), "then", function(settled, namespace)));
+  }
+
+  private Expr.Identifier newParameter(String name) {
+    int scope = symbols.addScope(Symbols.TOP_SCOPE, true);
+    return new Expr.Identifier(Expr.NO_POS, name, symbols.fresh(name, SymbolKind.PARAMETER, scope));
+  }
+
+  private Expr function(Expr.Identifier parameter, Expr result) {
+    return Trees.function(
+        arrows, List.of(Trees.binding(parameter)), List.of(Trees.returning(result)));
   }
 
   private Expr load(int pos, int block) {
@@ -330,11 +348,7 @@ final class PlaceholderFiller extends Rewriter {
           : then;
     }
     Expr exports = require(Expr.NO_POS, dependency);
-    int scope = symbols.addScope(Symbols.TOP_SCOPE, true);
-    Expr.Identifier settled =
-        symbols
-            .view()
-            .reference(Expr.NO_POS, symbols.fresh("settled", SymbolKind.PARAMETER, scope));
+    Expr.Identifier settled = newParameter("settled");
     List<Expr> steps = new ArrayList<>();
     steps.add(Trees.assign(variable, target.async() ? settled : exports));
     steps.addAll(target.refreshes());
@@ -342,13 +356,7 @@ final class PlaceholderFiller extends Rewriter {
     if (!target.async()) {
       return Trees.sequence(steps);
     }
-    return Trees.invoke(
-        exports,
-        "then",
-        Trees.function(
-            arrows,
-            List.of(Trees.binding(settled)),
-            List.of(Trees.returning(Trees.sequence(steps)))));
+    return Trees.invoke(exports, "then", function(settled, Trees.sequence(steps)));
   }
 
   /** Whether an {@code import} statement makes the same request, if only for its effects. */
