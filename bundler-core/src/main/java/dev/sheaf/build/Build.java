@@ -31,6 +31,7 @@ import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.PathData;
 import dev.sheaf.script.Scripts;
 import dev.sheaf.stats.BuildReport;
+import dev.sheaf.stats.Profile;
 import dev.sheaf.stats.StatsJson;
 import dev.sheaf.stats.StatsText;
 import dev.sheaf.stats.WarningFilter;
@@ -314,6 +315,10 @@ public final class Build implements Compilation, Internals, Stats {
     emitted = names;
   }
 
+  long startMillis() {
+    return startMillis;
+  }
+
   void end() {
     endMillis = System.currentTimeMillis();
   }
@@ -361,7 +366,8 @@ public final class Build implements Compilation, Internals, Stats {
         errors(),
         warnings(),
         List.copyOf(log),
-        childReports);
+        childReports,
+        shared(Profile.class, Profile::new));
   }
 
   BuildReport.@Nullable Bundle bundle() {

@@ -24,7 +24,7 @@ public final class ChildBuilds {
     ConfigCompiler owner = parent.compiler();
     Value written = NestedConfigs.forChild(owner.written(), name, output, plugins);
     Config config = Configs.read(written, owner.environment());
-    ConfigCompiler compiler = new ConfigCompiler(owner.session(), written, config, owner);
+    ConfigCompiler compiler = new ConfigCompiler(owner, written, config);
     compiler.applyPlugins();
     Build child;
     try {

@@ -102,7 +102,7 @@ public final class CompilerGroup {
     if (path.contains(compiler)) {
       path.add(compiler);
       throw new BuildFailure(
-          "The configs depend on each other in a circle: " + String.join(" -> ", namesOf(path)));
+          "The configs depend on each other in a cycle: " + String.join(" -> ", namesOf(path)));
     }
     path.add(compiler);
     List<ConfigCompiler> needed = new ArrayList<>();

@@ -9,10 +9,10 @@ import dev.sheaf.config.Config;
 import dev.sheaf.config.PluginSpec;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
-import dev.sheaf.loader.LoaderServices;
+import dev.sheaf.hook.PluginFailure;
 import dev.sheaf.loader.SharedObjects;
 import dev.sheaf.resolve.Resolvers;
-import dev.sheaf.script.CurrentCompilation;
+import dev.sheaf.script.ScriptException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,41 +30,40 @@ public final class ConfigCompiler implements Compiler {
   private final CompilerHookSet hooks = new CompilerHookSet();
   private final SharedObjects attachments = new SharedObjects();
   private final Plugins plugins;
-  private final LoaderServices services;
+  private final CompilerMemory memory;
   private final Pipeline pipeline;
-  private final Emitter emitter;
+  private final Emitter emitter = new Emitter();
   private volatile @Nullable Build current;
   private volatile boolean watching;
   private int buildCount;
 
-  ConfigCompiler(Session session, Value written, Config config, @Nullable ConfigCompiler parent) {
+  /** Makes the compiler of a session's config, with an earlier session's memory if there is one. */
+  ConfigCompiler(
+      Session session, Value written, Config config, @Nullable CompilerMemory inherited) {
     this.session = session;
     this.written = written;
     this.config = config;
-    this.parent = parent;
-    this.plugins = parent != null ? parent.plugins : new Plugins(pluginPath(session, config));
-    String root = config.context().toString();
-    this.services =
-        new LoaderServices(
-            config,
-            root,
-            parent != null ? parent.resolvers() : new Resolvers(new FileCache(), root),
-            session.scripts(),
-            session.workers(),
-            name -> (level, message) -> currentBuild().logger(name).log(level, message),
-            plugins.classLoader(),
-            session.options().realLoaders(),
-            new SharedObjects());
-    this.pipeline = new Pipeline(services, this::currentBuild);
-    this.emitter = new Emitter();
+    this.parent = null;
+    List<Path> pluginPath = new ArrayList<>(session.options().pluginPath());
+    pluginPath.addAll(config.run().pluginPath());
+    this.plugins = new Plugins(pluginPath);
+    Resolvers resolvers = new Resolvers(new FileCache(), config.context().toString());
+    this.memory =
+        inherited != null
+            ? inherited
+            : new CompilerMemory(session, config, resolvers, plugins.classLoader());
+    this.pipeline = memory.pipeline();
   }
 
-  private static List<Path> pluginPath(Session session, Config config) {
-    List<Path> path = new ArrayList<>(session.options().pluginPath());
-    for (String entry : config.options().get("pluginPath").strings()) {
-      path.add(config.context().resolve(entry));
-    }
-    return path;
+  /** Makes a child compiler. */
+  ConfigCompiler(ConfigCompiler parent, Value written, Config config) {
+    this.session = parent.session;
+    this.written = written;
+    this.config = config;
+    this.parent = parent;
+    this.plugins = parent.plugins;
+    this.memory = new CompilerMemory(session, config, parent.resolvers(), plugins.classLoader());
+    this.pipeline = memory.pipeline();
   }
 
   void applyPlugins() {
@@ -80,7 +79,7 @@ public final class ConfigCompiler implements Compiler {
 
   /** Builds once. Whatever goes wrong with the user's input is an error in the result. */
   public Build run() {
-    return buildAndEmit(Set.of());
+    return buildAndEmit(memory.findChanges());
   }
 
   /**
@@ -109,8 +108,7 @@ public final class ConfigCompiler implements Compiler {
         pipeline.publish(build);
       }
       build.end();
-      hooks.done().call(build);
-      hooks.afterDone().call(build);
+      announceDone(build);
     } catch (BuildFailure failure) {
       build.problems().addAll(failure.diagnostics());
       fail(build, failure.diagnostics().get(0));
@@ -119,6 +117,21 @@ public final class ConfigCompiler implements Compiler {
     }
     session.options().progress().report(1, "done");
     return build;
+  }
+
+  /** Many configs end with {@code process.exit} in a tap of these hooks, which loses nothing. */
+  private void announceDone(Build build) {
+    try {
+      hooks.done().call(build);
+      hooks.afterDone().call(build);
+    } catch (PluginFailure failure) {
+      if (!(failure.thrown() instanceof ScriptException script)
+          || script.exitCode().isEmpty()
+          || watching) {
+        throw failure;
+      }
+      // The engine remembers the code, and the session's end asks it.
+    }
   }
 
   private void fail(Build build, Diagnostic reason) {
@@ -141,24 +154,13 @@ public final class ConfigCompiler implements Compiler {
   private synchronized Build newBuild(Set<String> changedPaths) {
     Build build = new Build(this, ++buildCount, changedPaths);
     current = build;
-    services
-        .shared()
-        .get(CurrentCompilation.class, CurrentCompilation::new)
-        .set(build::scriptReference);
+    memory.start(build);
     return build;
   }
 
   /** Returns the build in progress, or else the last one; null before the first. */
   public @Nullable Build latestBuild() {
     return current;
-  }
-
-  private Build currentBuild() {
-    Build build = current;
-    if (build == null) {
-      throw new IllegalStateException("No build has started");
-    }
-    return build;
   }
 
   /** Writes only the assets whose names pass, and leaves the rest for a server to read. */
@@ -214,16 +216,20 @@ public final class ConfigCompiler implements Compiler {
   }
 
   public Resolvers resolvers() {
-    return services.resolvers();
+    return memory.resolvers();
   }
 
   public FileCache files() {
-    return services.resolvers().files();
+    return resolvers().files();
   }
 
   /** Returns the place for what plugins keep for as long as this compiler is reachable. */
   public SharedObjects attachments() {
     return attachments;
+  }
+
+  CompilerMemory memory() {
+    return memory;
   }
 
   Pipeline pipeline() {
@@ -236,6 +242,6 @@ public final class ConfigCompiler implements Compiler {
   }
 
   void close() {
-    services.shared().close();
+    memory.stopLoaders();
   }
 }

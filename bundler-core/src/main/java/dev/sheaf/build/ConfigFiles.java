@@ -77,7 +77,7 @@ public final class ConfigFiles {
     if (request.files().isEmpty() || request.merge()) {
       Value merged = Value.emptyDict();
       for (Value value : values) {
-        merged = Merge.over(merged, value);
+        merged = Merge.joining(merged, value);
       }
       values = List.of(merged);
       isArray = false;

@@ -7,6 +7,7 @@ import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.graph.ModuleIdentity;
 import dev.sheaf.hook.Waterfall;
+import dev.sheaf.stats.Profile;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -42,17 +43,20 @@ final class HooksForGraph implements GraphHooks {
   }
 
   @Override
-  public void building(ModuleIdentity module) {}
+  public void building(ModuleIdentity module) {
+    Build build = current.get();
+    if (build.config().run().profile()) {
+      build.shared(Profile.class, Profile::new).moduleStarted(module);
+    }
+  }
 
   @Override
   public void built(Module module, int done, int known) {
-    current
-        .get()
-        .compiler()
-        .session()
-        .options()
-        .progress()
-        .report(SHARE * done / known, "building");
+    Build build = current.get();
+    if (build.config().run().profile()) {
+      build.shared(Profile.class, Profile::new).moduleEnded(module.identity());
+    }
+    build.compiler().session().options().progress().report(SHARE * done / known, "building");
   }
 
   @Override

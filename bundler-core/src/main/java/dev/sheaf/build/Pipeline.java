@@ -46,6 +46,8 @@ final class Pipeline {
 
   private @Nullable Layout previousLayout;
   private @Nullable Rendered published;
+  private volatile boolean ranScripts;
+  private volatile boolean building;
 
   Pipeline(LoaderServices services, Supplier<Build> current) {
     this.graphBuilder = new GraphBuilder(services, new HooksForGraph(current));
@@ -57,6 +59,7 @@ final class Pipeline {
 
   void compile(Build build) {
     CompilerHookSet hooks = build.compiler().hooks();
+    building = true;
     begin(build, hooks);
     hooks.make().call(build);
     Config config = withAllEntries(build);
@@ -70,6 +73,14 @@ final class Pipeline {
     build.hooks().afterSeal().call(build);
     hooks.afterCompile().call(build);
     previousLayout = layout;
+    building = false;
+  }
+
+  /**
+   * Whether the last build ran to its end, and no script had a hand in the modules that are kept.
+   */
+  boolean isSelfMade() {
+    return !building && !ranScripts;
   }
 
   /** Makes a build's output the one from which the next build's hot updates lead. */
@@ -93,6 +104,7 @@ final class Pipeline {
         before != null
             && before.linked() == linked
             && before.config().entries().equals(config.entries())
+            && build.compiler().isWatching()
             && config.mode() != Mode.PRODUCTION;
     Layout kept = stands ? before : null;
     ChunkGraph chunks = kept != null ? kept.chunks() : Chunker.run(config, graph, linked);
@@ -125,7 +137,8 @@ final class Pipeline {
 
   private Rendered render(Build build, Layout layout) {
     build.compiler().session().options().progress().report(HooksForGraph.SHARE, "generating");
-    ModuleCodeCache cache = build.compiler().isWatching() ? codeCache : null;
+    boolean repeats = build.compiler().isWatching() || build.compiler().session().hasHeir();
+    ModuleCodeCache cache = repeats ? codeCache : null;
     RenderInputs inputs = layout.forRendering(build.workers(), cache);
     Rendered rendered = Renderer.render(inputs, published);
     build.results().rendered = rendered;
@@ -165,9 +178,12 @@ final class Pipeline {
   }
 
   private ModuleGraph readModules(Build build, Config config) {
+    long scriptCalls = build.scripts().callsMade();
     ModuleGraph graph = graphBuilder.build(config, Set.copyOf(pendingChanges));
+    ranScripts |= build.scripts().callsMade() != scriptCalls;
     pendingChanges.clear();
     build.results().graph = graph;
+    build.results().previousGraph = previousLayout == null ? null : previousLayout.graph();
     build.problems().addAll(graph.diagnostics());
     stopIfBailing(build);
     if (build.hooks().buildModule().isTapped() || build.hooks().succeedModule().isTapped()) {
@@ -176,11 +192,9 @@ final class Pipeline {
     return graph;
   }
 
-  private void announceNewModules(Build build, ModuleGraph graph) {
-    Set<Module> reused =
-        new HashSet<>(previousLayout == null ? List.of() : previousLayout.graph().modules());
+  private static void announceNewModules(Build build, ModuleGraph graph) {
     for (Module module : graph.modules()) {
-      if (!reused.contains(module)) {
+      if (!build.results().isReused(module)) {
         build.hooks().buildModule().call(module);
         if (module.effects().diagnostics().stream().noneMatch(Diagnostic::isError)) {
           build.hooks().succeedModule().call(module);
@@ -192,12 +206,15 @@ final class Pipeline {
   /** See {@link Internals#bundleForExecution}. */
   @Nullable String bundleForExecution(Build build, String request, String publicPath) {
     Value options = Value.dict().put("publicPath", publicPath).build();
+    long scriptCalls = build.scripts().callsMade();
     try {
       return Workers.await(
           graphBuilder.bundleForExecution(request, options, effects -> include(build, effects)));
     } catch (BuildFailure failure) {
       build.problems().addAll(failure.diagnostics());
       return null;
+    } finally {
+      ranScripts |= build.scripts().callsMade() != scriptCalls;
     }
   }
 

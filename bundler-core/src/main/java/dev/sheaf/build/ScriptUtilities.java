@@ -2,14 +2,14 @@ package dev.sheaf.build;
 
 import dev.sheaf.api.Logger.Level;
 import dev.sheaf.api.Value;
-import dev.sheaf.naming.HashOptions;
+import dev.sheaf.naming.Hasher;
+import dev.sheaf.script.Md4;
 import dev.sheaf.script.Scripts;
 import java.util.List;
 import java.util.Locale;
 
 /** What {@code host/webpack} asks of Java before there is a compiler to ask. */
 final class ScriptUtilities {
-  private static final int WHOLE_DIGEST = 1024;
 
   private ScriptUtilities() {}
 
@@ -20,9 +20,11 @@ final class ScriptUtilities {
 
   private static Value hash(List<Value> arguments) {
     String function = arguments.get(0).string("");
-    String digest = arguments.get(1).string("");
-    byte[] bytes = ((Value.Bytes) arguments.get(2)).value();
-    return Value.of(new HashOptions(function, digest, WHOLE_DIGEST, "").hash(bytes));
+    byte[] bytes = ((Value.Bytes) arguments.get(1)).value();
+    if (function.equals("md4")) { // our own hashes only take the name for "something quick"
+      return new Value.Bytes(Md4.digest(bytes));
+    }
+    return new Value.Bytes(Hasher.of(function).add(bytes).finish());
   }
 
   private static Value log(Scripts scripts, List<Value> arguments) {

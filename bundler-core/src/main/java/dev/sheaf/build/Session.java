@@ -2,6 +2,7 @@ package dev.sheaf.build;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
+import dev.sheaf.api.Value;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Configs;
@@ -10,12 +11,16 @@ import dev.sheaf.diagnostic.Diagnostics;
 import dev.sheaf.script.Scripts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the configs of one command share: threads, script engines and the environment. */
 public final class Session implements AutoCloseable {
   private final SessionOptions options;
   private final Workers workers;
   private final Scripts scripts;
+  private final Inheritance inheritance;
+  private final @Nullable Consumer<Inheritance> heir;
   private final List<ConfigCompiler> compilers = new ArrayList<>();
 
   public Session(Environment environment, SessionOptions options) {
@@ -23,9 +28,15 @@ public final class Session implements AutoCloseable {
   }
 
   public Session(Scripts scripts, SessionOptions options) {
+    this(Inheritance.none(scripts), options, null);
+  }
+
+  Session(Inheritance inheritance, SessionOptions options, @Nullable Consumer<Inheritance> heir) {
     this.options = options;
-    this.scripts = scripts;
-    this.workers = new Workers(threadCount(scripts.environment()));
+    this.inheritance = inheritance;
+    this.heir = heir;
+    this.scripts = inheritance.scripts();
+    this.workers = inheritance.workers();
     ScriptUtilities.addTo(scripts);
   }
 
@@ -40,8 +51,7 @@ public final class Session implements AutoCloseable {
     List<ConfigCompiler> group = new ArrayList<>();
     for (ConfigFiles.Written written : loaded.configs()) {
       try {
-        Config config = Configs.read(written.value(), written.file(), environment());
-        ConfigCompiler compiler = new ConfigCompiler(this, written.value(), config, null);
+        ConfigCompiler compiler = compilerOf(written);
         compilers.add(compiler);
         group.add(compiler);
         compiler.applyPlugins();
@@ -52,6 +62,27 @@ public final class Session implements AutoCloseable {
     mistakes.throwIfErrors();
     int limit = options.parallel() > 0 ? options.parallel() : loaded.parallelism();
     return new CompilerGroup(group, limit > 0 ? limit : Math.max(4, 2 * workers.count()));
+  }
+
+  private ConfigCompiler compilerOf(ConfigFiles.Written written) {
+    Config config = Configs.read(written.value(), written.file(), environment());
+    if (!mayInherit(written.value(), config)) {
+      return new ConfigCompiler(this, written.value(), config, null);
+    }
+    Value detached = Inheritance.detached(written.value());
+    config = Configs.read(detached, written.file(), environment());
+    return new ConfigCompiler(this, detached, config, inheritance.take(config));
+  }
+
+  private boolean mayInherit(Value written, Config config) {
+    return heir != null
+        && options.pluginPath().isEmpty()
+        && Inheritance.isInheritable(written, config);
+  }
+
+  /** Whether a later session may build on this one, so that it pays to keep printed code. */
+  boolean hasHeir() {
+    return heir != null;
   }
 
   /** Returns the environment, with what the config did to {@code process.env}. */
@@ -91,11 +122,25 @@ public final class Session implements AutoCloseable {
       }
     } finally {
       scripts.close();
-      workers.close();
+      if (heir == null) {
+        workers.close();
+      } else {
+        heir.accept(bequest());
+      }
     }
   }
 
-  private static int threadCount(Environment environment) {
+  private Inheritance bequest() {
+    List<CompilerMemory> memories = new ArrayList<>();
+    for (ConfigCompiler compiler : compilers) {
+      if (mayInherit(compiler.written(), compiler.config()) && compiler.pipeline().isSelfMade()) {
+        memories.add(compiler.memory());
+      }
+    }
+    return new Inheritance(scripts, workers, environment().variables(), memories);
+  }
+
+  static int threadCount(Environment environment) {
     String given = environment.variable("SHEAF_THREADS");
     if (given == null || given.isEmpty()) {
       return Runtime.getRuntime().availableProcessors();

@@ -3,6 +3,7 @@ package dev.sheaf.build;
 import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.Ids;
 import dev.sheaf.codegen.Rendered;
+import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What the stages of a build have produced so far. Only {@link Pipeline} sets these. */
 public final class StageResults {
   volatile @Nullable ModuleGraph graph;
+  volatile @Nullable ModuleGraph previousGraph;
   volatile @Nullable Linked linked;
   volatile @Nullable Hoisting hoisting;
   volatile @Nullable ChunkGraph chunks;
@@ -19,6 +21,13 @@ public final class StageResults {
 
   public @Nullable ModuleGraph graph() {
     return graph;
+  }
+
+  /** Whether the build before had this very module. */
+  public boolean isReused(Module module) {
+    ModuleGraph before = previousGraph;
+    int index = before == null ? -1 : before.indexOf(module.identifier());
+    return before != null && index >= 0 && before.module(index) == module;
   }
 
   public @Nullable ChunkGraph chunks() {

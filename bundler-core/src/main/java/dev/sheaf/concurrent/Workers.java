@@ -18,6 +18,8 @@ public final class Workers implements Executor, AutoCloseable {
   /** Only address space until it is used. The parsers' nesting limits are set well inside it. */
   private static final long STACK_BYTES = 256L << 20;
 
+  private static final int IDLE_SECONDS = 60;
+
   private final int count;
   private final ThreadPoolExecutor pool;
 
@@ -27,11 +29,12 @@ public final class Workers implements Executor, AutoCloseable {
         new ThreadPoolExecutor(
             count,
             count,
-            0,
+            IDLE_SECONDS,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
             task -> newThread("sheaf-worker", task),
             new ThreadPoolExecutor.DiscardPolicy());
+    pool.allowCoreThreadTimeOut(true); // a pool that the daemon has let go of is never closed
   }
 
   /** Returns an unstarted daemon thread with a large stack. */

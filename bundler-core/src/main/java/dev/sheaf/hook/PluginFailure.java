@@ -9,8 +9,16 @@ import java.util.List;
 public final class PluginFailure extends BuildFailure {
   private static final long serialVersionUID = 1;
 
-  private PluginFailure(List<Diagnostic> diagnostics) {
+  private final transient Throwable thrown;
+
+  private PluginFailure(List<Diagnostic> diagnostics, Throwable thrown) {
     super(diagnostics);
+    this.thrown = thrown;
+  }
+
+  /** Returns what the plugin threw. */
+  public Throwable thrown() {
+    return thrown;
   }
 
   /** Blames a plugin for what it threw in some place, such as "the 'emit' hook". */
@@ -24,12 +32,12 @@ public final class PluginFailure extends BuildFailure {
       String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
       StackTraceElement[] frames = cause.getStackTrace();
       String origin = frames.length == 0 ? null : "thrown by " + frames[0];
-      return new PluginFailure(List.of(Diagnostic.error(prefix + reason).details(origin)));
+      return new PluginFailure(List.of(Diagnostic.error(prefix + reason).details(origin)), cause);
     }
     List<Diagnostic> diagnostics = new ArrayList<>();
     for (Diagnostic diagnostic : failure.diagnostics()) {
       diagnostics.add(diagnostic.withMessage(prefix + diagnostic.message()));
     }
-    return new PluginFailure(diagnostics);
+    return new PluginFailure(diagnostics, cause);
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls taps one after another. It serves as both the sync and the async hook: a build has a thread
@@ -13,6 +15,8 @@ import java.util.function.Function;
  */
 public final class Series<T> implements AsyncHook<T> {
   private final Taps<Consumer<T>> taps;
+
+  private volatile @Nullable ObjLongConsumer<String> timer;
 
   public Series(String name) {
     this.taps = new Taps<>(name);
@@ -26,6 +30,11 @@ public final class Series<T> implements AsyncHook<T> {
   @Override
   public void tapAsync(String name, int stage, Function<T, CompletionStage<?>> action) {
     taps.add(name, stage, value -> action.apply(value).toCompletableFuture().join());
+  }
+
+  /** Has a profiler told, after each tap, its name and the {@code nanoTime} at which it began. */
+  public void timeTaps(ObjLongConsumer<String> profiler) {
+    timer = profiler;
   }
 
   public boolean isTapped() {
@@ -44,10 +53,15 @@ public final class Series<T> implements AsyncHook<T> {
       if (tap.stage() < from || tap.stage() >= to) {
         continue;
       }
+      long start = System.nanoTime();
       try {
         tap.action().accept(value);
       } catch (RuntimeException thrown) {
         throw taps.blame(tap, thrown);
+      }
+      ObjLongConsumer<String> profiler = timer;
+      if (profiler != null) {
+        profiler.accept(tap.name(), start);
       }
       if (taps.list() != list) { // the tap added others, which run if their turn is still to come
         list = taps.list();

@@ -1,5 +1,6 @@
 package dev.sheaf.maven;
 
+import dev.sheaf.fs.TemporaryFolder;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.Json;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -30,12 +30,7 @@ final class WebJars {
       return;
     }
     if (Files.exists(nodeModules)) {
-      for (Path path :
-          below(nodeModules, Integer.MAX_VALUE).stream()
-              .sorted(Comparator.reverseOrder())
-              .toList()) {
-        Files.delete(path);
-      }
+      TemporaryFolder.delete(nodeModules);
     }
     Files.createDirectories(nodeModules);
     for (Path jar : jars) {

@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Environment;
 import dev.sheaf.cli.Cli;
+import dev.sheaf.fs.TemporaryFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /**
  * Builds a sample project in the usual ways, while the launcher has the JVM record what it loads.
@@ -29,11 +28,8 @@ public final class Warmup {
   private Warmup() {}
 
   public static void main(String[] arguments) throws IOException {
-    Path folder = Files.createTempDirectory("sheaf-warmup").toRealPath();
-    try {
-      build(new Environment(folder, System.getenv(), System.out, System.err, false));
-    } finally {
-      delete(folder);
+    try (TemporaryFolder folder = new TemporaryFolder("sheaf-warmup")) {
+      build(new Environment(folder.path(), System.getenv(), System.out, System.err, false));
     }
   }
 
@@ -55,14 +51,6 @@ public final class Warmup {
         Path file = folder.resolve(section.substring(0, nameEnd));
         Files.createDirectories(file.getParent());
         Files.writeString(file, section.substring(nameEnd + 1));
-      }
-    }
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
       }
     }
   }

@@ -45,6 +45,8 @@ final class GraphCalls {
     Id id = ids == null ? null : ids.module(index);
     return Value.dict()
         .put("identifier", module.identifier())
+        .put("index", index)
+        .put("reused", results.isReused(module))
         .put("name", module.name())
         .put("rawRequest", module.identity().idName())
         .put("request", plan == null ? null : plan.requestFrom(0))

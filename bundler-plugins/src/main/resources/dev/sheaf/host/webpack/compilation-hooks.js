@@ -14,8 +14,9 @@ const { Hook, refusedHooks, runTap } = require("./hooks.js");
 const nothing = () => [[]];
 /** @type {Calls} */
 const modules = (compilation) => [[compilation.modules]];
-/** @type {Calls} */
-const eachModule = (compilation) => [...compilation.modules].map((module) => [module]);
+/** @type {(reused: boolean) => Calls} */
+const eachModule = (reused) => (compilation) =>
+  [...compilation.modules].filter((module) => module.facts.reused === reused).map((module) => [module]);
 /** @type {Calls} */
 const chunks = (compilation) => [[compilation.chunks]];
 /** @type {Calls} */
@@ -33,8 +34,9 @@ const OPTIMIZE_HASH = 2500;
 
 /** @type {Record<string, Placement>} */
 const PLACEMENTS = {
-  buildModule: ["finishModules", -2 * STEP, eachModule],
-  succeedModule: ["finishModules", -STEP, eachModule],
+  buildModule: ["finishModules", -2 * STEP, eachModule(false)],
+  succeedModule: ["finishModules", -STEP, eachModule(false)],
+  stillValidModule: ["finishModules", -STEP, eachModule(true)],
   finishModules: ["finishModules", 0, modules, true],
   seal: ["seal", 0, nothing],
   optimizeDependencies: ["seal", STEP, modules],
@@ -75,7 +77,7 @@ const REFUSED = `addEntry additionalChunkRuntimeRequirements additionalModuleRun
   executeModule failedEntry failedModule fullHash moduleAsset moduleIds needAdditionalPass
   needAdditionalSeal optimizeChunkIds optimizeModuleIds rebuildModule record renderManifest
   runtimeModule runtimeRequirementInChunk runtimeRequirementInModule runtimeRequirementInTree
-  shouldRecord stillValidModule succeedEntry`;
+  shouldRecord succeedEntry`;
 
 /**
  * @param {import("./hooks.js").Tap} tap

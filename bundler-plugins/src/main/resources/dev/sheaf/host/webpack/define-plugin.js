@@ -12,25 +12,16 @@ class RuntimeValue {
 
 /**
  * @param {any} value
- * @param {string} key
- * @returns {any} the same shape, with code as strings where Java could not make it
+ * @returns {any} the same shape, in which a function is one to call for each module
  */
-function asCode(value, key) {
-  if (value instanceof RuntimeValue) return asCode(value.compute({ key, module: unknownModule() }), key);
+function asCode(value) {
+  if (value instanceof RuntimeValue) return (/** @type {object} */ context) => asCode(value.compute(context));
   if (typeof value === "function") return `(${value})`;
   if (typeof value === "bigint") return `${value}n`;
   if (value === undefined) return "undefined";
   if (value === null || typeof value !== "object" || value instanceof RegExp) return value;
-  if (Array.isArray(value)) return value.map((item) => asCode(item, key));
-  return Object.fromEntries(Object.keys(value).map((name) => [name, asCode(value[name], name)]));
-}
-
-/** A definition is computed once for the whole build, so it cannot depend on the module. */
-function unknownModule() {
-  const get = () => {
-    throw require("./unsupported.js").unsupported("a DefinePlugin.runtimeValue that reads its module");
-  };
-  return new Proxy({}, { get });
+  if (Array.isArray(value)) return value.map(asCode);
+  return Object.fromEntries(Object.keys(value).map((name) => [name, asCode(value[name])]));
 }
 
 class DefinePlugin extends builtinClass("DefinePlugin", "DefinePlugin", "definitions") {
@@ -40,7 +31,7 @@ class DefinePlugin extends builtinClass("DefinePlugin", "DefinePlugin", "definit
   }
 
   toSpec() {
-    return { name: "DefinePlugin", options: asCode(this.options, "") };
+    return { name: "DefinePlugin", options: asCode(this.options) };
   }
 }
 

@@ -12,6 +12,7 @@ class Module {
   constructor(facts) {
     if (typeof facts?.identifier !== "string") throw unsupported(`creating modules, as ${new.target.name} does`);
     this.facts = facts;
+    this.debugId = facts.index;
     this.type = facts.type;
     this.layer = facts.layer ?? null;
     this.resource = facts.resource;

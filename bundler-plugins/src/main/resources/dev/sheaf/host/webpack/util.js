@@ -22,10 +22,10 @@ class Hash {
     return this;
   }
 
-  /** @param {string} [encoding] */
+  /** @param {BufferEncoding} [encoding] */
   digest(encoding) {
-    const text = host.call("webpack.hash", this.algorithm, encoding ?? "hex", Buffer.concat(this.pieces));
-    return encoding ? text : Buffer.from(text, "hex");
+    const bytes = host.call("webpack.hash", this.algorithm, Buffer.concat(this.pieces));
+    return encoding ? bytes.toString(encoding) : bytes;
   }
 }
 
