@@ -72,10 +72,10 @@ public final class MappingWriter {
   /** Adds the mappings of a text that starts at the given place. */
   public void append(MapPiece piece, int atLine, int atColumn) {
     byte[] encoded = piece.encoded();
+    int sourceBase = addOrigins(piece.origins());
     if (piece.firstSourceAt() < 0) {
       return;
     }
-    int sourceBase = addOrigins(piece.origins());
     int nameBase = names.size();
     names.addAll(piece.names());
 

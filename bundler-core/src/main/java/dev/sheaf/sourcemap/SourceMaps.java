@@ -32,7 +32,10 @@ public final class SourceMaps {
     List<String> sources = new ArrayList<>();
     for (Value source : json.get("sources").items()) {
       String name = source.string("");
-      sources.add(name.startsWith("/") || name.contains("://") ? name : prefix + name);
+      sources.add(
+          name.contains("://")
+              ? name
+              : prefix + (name.startsWith("/") && !prefix.isEmpty() ? name.substring(1) : name));
     }
     List<@Nullable String> contents = new ArrayList<>();
     for (Value content : json.get("sourcesContent").items()) {

@@ -463,7 +463,14 @@ final class Binder extends Rewriter {
 
   @Override
   public Stmt.Declarator declarator(Stmt.Declarator declarator) {
-    Stmt.Declarator bound = super.declarator(declarator);
+    Expr raw = declarator.init();
+
+    Stmt.Declarator bound =
+        super.declarator(
+            raw != null && declarator.target() instanceof Pattern.ObjectPattern
+                ? new Stmt.Declarator(
+                    declarator.target(), substitution.narrow(declarator.target(), raw))
+                : declarator);
     Expr init = bound.init();
     FunctionDef function =
         init instanceof Expr.Arrow arrow

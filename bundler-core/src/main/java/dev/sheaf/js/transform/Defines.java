@@ -21,12 +21,20 @@ public final class Defines {
   /** The last name of each key. Nearly every name in a file is ruled out by this alone. */
   private final Set<String> endings = new HashSet<>();
 
+  /** The last name of each key whose value may be an object literal. */
+  private final Set<String> objectEndings = new HashSet<>();
+
   private final Map<String, Expr> parsed = new ConcurrentHashMap<>();
 
   private Defines(Map<String, String> code) {
     this.code = new TreeMap<>(code);
-    for (String key : code.keySet()) {
-      endings.add(key.substring(Math.max(key.lastIndexOf('.'), key.lastIndexOf(' ')) + 1));
+    for (Map.Entry<String, String> entry : code.entrySet()) {
+      String key = entry.getKey();
+      String ending = key.substring(Math.max(key.lastIndexOf('.'), key.lastIndexOf(' ')) + 1);
+      endings.add(ending);
+      if (entry.getValue().indexOf('{') >= 0) {
+        objectEndings.add(ending);
+      }
     }
   }
 
@@ -36,6 +44,14 @@ public final class Defines {
    */
   public static Defines of(Map<String, String> code) {
     return new Defines(code);
+  }
+
+  boolean hasObjectEndingIn(@Nullable String name) {
+    return objectEndings.contains(name);
+  }
+
+  boolean has(String key) {
+    return code.containsKey(key);
   }
 
   boolean hasKeyEndingIn(String name) {

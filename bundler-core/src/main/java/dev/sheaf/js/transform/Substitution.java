@@ -4,13 +4,29 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Key;
+import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Rewriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the values of {@link Defines} where their keys are read. */
 final class Substitution {
+  private static final Set<String> INHERITED =
+      Set.of(
+          "__proto__",
+          "constructor",
+          "hasOwnProperty",
+          "isPrototypeOf",
+          "propertyIsEnumerable",
+          "toLocaleString",
+          "toString",
+          "valueOf");
+
   private final Binder binder;
   private final Defines defines;
 
@@ -25,7 +41,61 @@ final class Substitution {
   /** The bound value for a raw name or member access, or null if it is no key. */
   @Nullable Expr replace(Expr expr) {
     String key = keyOf(expr);
-    return key == null ? null : valueAt(expr.pos(), key);
+    Expr value = key == null ? null : valueAt(expr.pos(), key);
+    return value == null && isMissingMember(expr) ? new Expr.Undefined(expr.pos()) : value;
+  }
+
+  /**
+   * Reading {@code process.env.MISSING} must not copy all of {@code process.env} into the bundle.
+   */
+  private boolean isMissingMember(Expr access) {
+    Expr object = objectOf(access);
+    if (object == null || !defines.hasObjectEndingIn(lastName(object))) {
+      return false;
+    }
+    String key = path(object);
+    String name = lastName(access);
+    if (key == null
+        || name == null
+        || replacing.contains(key)
+        || INHERITED.contains(name)
+        || !(parsed(access.pos(), key) instanceof Expr.ObjectLiteral literal)) {
+      return false;
+    }
+    for (Property property : literal.properties()) {
+      if (property.kind() == Property.Kind.SPREAD
+          || !(property.key() instanceof Key.Name own)
+          || own.name().equals(name)
+          || own.name().equals("__proto__")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * For {@code const {A, B} = process.env}: a raw object of just those members, if each has a key
+   * or is known to be missing. Otherwise the value as it was.
+   */
+  Expr narrow(Pattern pattern, Expr value) {
+    if (!(pattern instanceof Pattern.ObjectPattern object)
+        || object.rest() != null
+        || object.entries().isEmpty()) {
+      return value;
+    }
+    String path = path(value);
+    Map<String, Property> picked = new LinkedHashMap<>();
+    for (Pattern.Entry entry : object.entries()) {
+      if (path == null || !(entry.key() instanceof Key.Name key) || key.name().isEmpty()) {
+        return value;
+      }
+      Expr member = Generated.property(value.pos(), value, key.name());
+      if (!defines.has(path + "." + key.name()) && !isMissingMember(member)) {
+        return value;
+      }
+      picked.put(key.name(), Property.of(key.name(), member));
+    }
+    return new Expr.ObjectLiteral(value.pos(), new ArrayList<>(picked.values()));
   }
 
   @Nullable Expr replaceTypeof(Expr.Unary typeof) {

@@ -6,6 +6,7 @@ import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.ScriptException;
 import dev.sheaf.script.ScriptHost;
 import dev.sheaf.script.Scripts;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +30,27 @@ public final class CheckerHost {
    * Runs {@code check} of {@code transpile/checker.js}. A checker that dies fails the answer, and
    * the next check starts another.
    */
-  public synchronized CompletableFuture<Value> check(Value request) {
+  public CompletableFuture<Value> check(Value request) {
+    return call("check", request);
+  }
+
+  /** Answers much sooner than a check, with the {@code files} that the config lists. */
+  public CompletableFuture<Value> listFiles(Value request) {
+    return call("listFiles", request);
+  }
+
+  /** The files of an answer that a user may edit. */
+  public static List<String> filesToWatch(Value answer) {
+    return answer.get("files").strings().stream()
+        .filter(file -> !file.contains("/node_modules/"))
+        .toList();
+  }
+
+  private synchronized CompletableFuture<Value> call(String method, Value request) {
     if (host == null) {
       host = scripts.dedicated(memoryMb);
     }
-    return host.callAsync("transpile/checker.js", "check", request).exceptionally(this::stopped);
+    return host.callAsync("transpile/checker.js", method, request).exceptionally(this::stopped);
   }
 
   private synchronized Value stopped(Throwable thrown) {

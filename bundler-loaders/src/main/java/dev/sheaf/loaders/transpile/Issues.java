@@ -2,10 +2,14 @@ package dev.sheaf.loaders.transpile;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
+import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.Glob;
+import dev.sheaf.js.ast.Numbers;
 import dev.sheaf.source.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * The problems that real compilers report. An issue has a {@code message}, and may have a {@code
@@ -61,5 +65,31 @@ public final class Issues {
       offset++;
     }
     return offset;
+  }
+
+  /** Whether the options {@code ignoreDiagnostics} and {@code reportFiles} let an issue through. */
+  public static boolean passes(Value issue, Value options, String root) {
+    for (Value ignored : options.get("ignoreDiagnostics").items()) {
+      if (issue
+          .get("code")
+          .string("")
+          .equals("TS" + ignored.string(Numbers.toString(ignored.number(0))))) {
+        return false;
+      }
+    }
+    String file = issue.get("file").stringOrNull();
+    List<String> patterns = options.get("reportFiles").strings();
+    if (file == null || patterns.isEmpty()) {
+      return true;
+    }
+    boolean wanted = patterns.get(0).startsWith("!");
+    for (String pattern : patterns) {
+      boolean negated = pattern.startsWith("!");
+      if (Glob.of(FilePaths.resolve(root, negated ? pattern.substring(1) : pattern))
+          .matches(file)) {
+        wanted = !negated;
+      }
+    }
+    return wanted;
   }
 }

@@ -3,8 +3,6 @@ package dev.sheaf.loaders.transpile;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.fs.Glob;
-import dev.sheaf.js.ast.Numbers;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.resolve.TsConfig;
@@ -64,7 +62,7 @@ final class ProgramCheck {
                 // A change to any file of the program, even one of types alone, runs this module
                 // again.
                 call.markUncacheable();
-                for (String file : checked.answer().get("files").strings()) {
+                for (String file : CheckerHost.filesToWatch(checked.answer())) {
                   call.addDependency(file);
                 }
               }
@@ -112,7 +110,7 @@ final class ProgramCheck {
     }
     lastReported = checked;
     for (Value issue : checked.answer().get("issues").items()) {
-      if (isWanted(issue) && reported.add(issue)) {
+      if (Issues.passes(issue, options, services.root()) && reported.add(issue)) {
         Diagnostic diagnostic = Issues.toDiagnostic(issue);
         call.report(
             options.get("errorsAsWarnings").isTruthy()
@@ -121,30 +119,5 @@ final class ProgramCheck {
       }
     }
     return true;
-  }
-
-  private boolean isWanted(Value issue) {
-    for (Value ignored : options.get("ignoreDiagnostics").items()) {
-      if (issue
-          .get("code")
-          .string("")
-          .equals("TS" + ignored.string(Numbers.toString(ignored.number(0))))) {
-        return false;
-      }
-    }
-    String file = issue.get("file").stringOrNull();
-    List<String> patterns = options.get("reportFiles").strings();
-    if (file == null || patterns.isEmpty()) {
-      return true;
-    }
-    boolean wanted = patterns.get(0).startsWith("!");
-    for (String pattern : patterns) {
-      boolean negated = pattern.startsWith("!");
-      if (Glob.of(FilePaths.resolve(services.root(), negated ? pattern.substring(1) : pattern))
-          .matches(file)) {
-        wanted = !negated;
-      }
-    }
-    return wanted;
   }
 }

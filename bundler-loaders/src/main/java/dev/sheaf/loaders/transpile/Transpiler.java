@@ -17,6 +17,7 @@ import dev.sheaf.js.minify.Renamer;
 import dev.sheaf.js.printer.PrintOptions;
 import dev.sheaf.js.printer.Printer;
 import dev.sheaf.js.transform.Lowering;
+import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.source.Source;
@@ -110,8 +111,20 @@ final class Transpiler {
   static CompletableFuture<LoaderResult> runReal(
       Plan plan, Content text, LoaderCall call, String reason) {
     call.chain().tookSlowPath(reason);
-    return plan.runRealCompiler(text, call, reason)
-        .thenApply(answer -> fromAnswer(answer, text, call));
+    CompletableFuture<LoaderResult> compiled =
+        plan.runRealCompiler(text, call, reason)
+            .thenApply(answer -> fromAnswer(answer, text, call));
+    return plan.options().reactRefresh()
+        ? compiled.thenApplyAsync(
+            result -> withRefresh(result, call), call.chain().services().workers())
+        : compiled;
+  }
+
+  /** What the real compiler adds for React Fast Refresh calls functions that we must supply. */
+  private static LoaderResult withRefresh(LoaderResult compiled, LoaderCall call) {
+    LoaderResult.Parsed parsed =
+        call.chain().parse(compiled.content(), TransformOptions.DEFAULT.withReactRefresh(true));
+    return call.feedsParser() ? parsed : new LoaderResult.Text(print(parsed, call));
   }
 
   static LoaderResult fromAnswer(Value answer, Content input, LoaderCall call) {

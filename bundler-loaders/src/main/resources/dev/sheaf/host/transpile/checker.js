@@ -21,6 +21,7 @@ const NO_INPUTS = [18002, 18003];
  * @property {boolean} [forLoader] also emit the files whose output depends on types
  * @property {boolean} [build] check the projects that it refers to first
  * @property {string} [mode] what to write: "readonly", "write-dts", "write-references", ...
+  * @property {{ files: string[], options?: any }} [eslint] what to lint as well
  * @property {Record<string, boolean>} [diagnostics] which kinds are wanted
  */
 
@@ -33,16 +34,42 @@ const parsedFiles = new Map();
 let lastVersion = 0;
 
 /** @param {Request} request */
-exports.check = (request) => {
+exports.check = async (request) => {
   const run = new Run(request);
   run.checkProject(request.configFile, true);
+  const issues = run.ts.sortAndDeduplicateDiagnostics(run.diagnostics).map((/** @type {any} */ found) => toIssue(run.ts, found));
   return {
-    issues: run.ts.sortAndDeduplicateDiagnostics(run.diagnostics).map((/** @type {any} */ found) => toIssue(run.ts, found)),
+    issues: request.eslint ? issues.concat(await lint(request.root, request.eslint)) : issues,
     files: [...run.files],
-    folders: [...run.folders],
     emitted: run.emitted,
   };
 };
+
+/** @param {Request} request */
+exports.listFiles = (request) => {
+  const run = new Run(request);
+  return { files: [...run.readConfig(request.configFile, true).fileNames, ...run.files] };
+};
+
+/**
+ * Runs the project's ESLint, as older versions of the checker plugin can.
+ * @param {string} root
+ * @param {{ files: string[], options?: any }} wanted
+ */
+async function lint(root, { files, options }) {
+  const { ESLint } = host.requireFrom(root)("eslint");
+  /** @type {any[]} */
+  const results = await new ESLint({ cwd: root, ...options }).lintFiles(files);
+  return results.flatMap(({ filePath, messages }) =>
+    messages.map((/** @type {any} */ found) => ({
+      severity: found.severity === 2 ? "error" : "warning",
+      code: found.ruleId ?? "eslint",
+      message: found.message,
+      file: filePath,
+      location: { start: { line: found.line, column: found.column } },
+    })),
+  );
+}
 
 class Run {
   /** @param {Request} request */
@@ -55,8 +82,6 @@ class Run {
     this.diagnostics = [];
     /** @type {Set<string>} */
     this.files = new Set();
-    /** @type {Set<string>} */
-    this.folders = new Set();
     this.emitted = {};
   }
 
@@ -98,7 +123,6 @@ class Run {
     const merged = { ...config, ...overwrite, compilerOptions: { ...config.compilerOptions, ...overwrite.compilerOptions } };
     const folder = (isMain && request.context) || (configFile ? path.dirname(configFile) : request.root);
     const parsed = ts.parseJsonConfigFileContent(merged, { ...ts.sys, readFile }, folder, undefined, configFile);
-    for (const watched of Object.keys(parsed.wildcardDirectories ?? {})) this.folders.add(watched);
     if (request.forLoader) {
       // The bundler emits most files itself, so an enum that they read must exist at run time.
       Object.assign(parsed.options, { noEmit: false, noEmitOnError: false, emitDeclarationOnly: false, outFile: undefined, preserveConstEnums: true, sourceMap: true, inlineSourceMap: false, suppressOutputPathCheck: true });
