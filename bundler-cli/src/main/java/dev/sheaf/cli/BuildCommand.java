@@ -31,6 +31,7 @@ final class BuildCommand implements Watching.Listener {
   private final Set<Path> configFiles = new LinkedHashSet<>();
 
   private volatile @Nullable ServedBuilds server;
+  private volatile boolean ownsScreen;
 
   BuildCommand(boolean watch, Arguments arguments, Terminal terminal) {
     this.arguments = arguments;
@@ -105,6 +106,11 @@ final class BuildCommand implements Watching.Listener {
   /** Returns true when the config has changed, and false when the command is to end. */
   private boolean watch(CompilerGroup group, boolean first) {
     reporter.printNotices(group.compilers());
+    // With several configs, a rebuild of one would wipe out the problems of the others.
+    ownsScreen =
+        group.compilers().size() == 1
+            && terminal.environment.terminal()
+            && !arguments.has(Flag.JSON);
     if (first
         && group.compilers().stream()
             .anyMatch(compiler -> compiler.config().watchOptions().stdin())) {
@@ -140,6 +146,10 @@ final class BuildCommand implements Watching.Listener {
     ServedBuilds served = server;
     if (served != null) {
       served.started(compiler);
+    }
+    if (ownsScreen && compiler.latestBuild() != null) {
+      terminal.clearScreen();
+      terminal.notice(served == null ? "Watching for changes" : "Serving at " + served.url());
     }
   }
 

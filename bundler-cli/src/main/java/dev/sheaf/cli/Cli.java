@@ -32,6 +32,7 @@ public final class Cli {
           "info",
           "schema",
           "exec",
+          "distribute",
           "help",
           "version");
 
@@ -73,6 +74,9 @@ public final class Cli {
 
   private static int dispatch(List<String> arguments, Terminal terminal, Sessions sessions) {
     String command = arguments.isEmpty() ? null : commandNamed(arguments.get(0));
+    if ("distribute".equals(command)) {
+      return DistributeCommand.run(arguments.subList(1, arguments.size()), terminal);
+    }
     if ("exec".equals(command)) {
       return ExecCommand.run(arguments.subList(1, arguments.size()), terminal.environment);
     }

@@ -99,7 +99,9 @@ final class ConfigSource {
   private List<ConfigEdits.Edit> edits() {
     List<ConfigEdits.Edit> edits = arguments.edits();
     String nodeEnv = environment.variable("NODE_ENV");
-    if (nodeEnv != null && List.of("development", "production", "none").contains(nodeEnv)) {
+    if (nodeEnv != null
+        && List.of("development", "production", "none").contains(nodeEnv)
+        && !Configs.expectsOldCommandLine(environment)) {
       edits.add(new ConfigEdits.Edit(List.of("mode"), Value.of(nodeEnv), ConfigEdits.How.FILL));
     }
     if (arguments.serving && (arguments.has(Flag.HOT) || arguments.isNegated(Flag.HOT))) {

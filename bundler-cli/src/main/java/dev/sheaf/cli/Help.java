@@ -61,6 +61,7 @@ final class Help {
         sheaf,
         "exec",
         "Run a command in which 'webpack' means Sheaf: sheaf exec react-scripts build.");
+    addCommand(sheaf, "distribute", "Build an array of configs on several machines, over SSH.");
     addCommand(sheaf, "cache", "Show the size of the persistent cache; 'cache clear' empties it.");
     addCommand(
         sheaf, "daemon", "'daemon status' and 'daemon stop' manage the JVM behind --daemon.");

@@ -24,7 +24,7 @@ final class KeyFlags {
   /** A config key, and the forms that its value may take. */
   record Key(List<String> path, List<Schema.Shape> shapes, List<Schema.Shape> itemShapes) {
     boolean allows(String basic) {
-      return shapes.contains(new Schema.Basic(basic));
+      return Schema.allows(shapes, basic);
     }
 
     /** Whether the flag means something with no value after it. */
@@ -104,8 +104,7 @@ final class KeyFlags {
     for (Schema.Shape shape : shapes) {
       if (shape instanceof Schema.ListOf list) {
         List<Schema.Shape> items = schema.shapes(list.itemType());
-        itemShapes =
-            takesText(items) || items.contains(new Schema.Basic("regex")) ? items : itemShapes;
+        itemShapes = takesText(items) || Schema.allows(items, "regex") ? items : itemShapes;
       }
     }
     Key key = new Key(path, shapes, itemShapes);
@@ -122,27 +121,24 @@ final class KeyFlags {
 
   /** Text that fits no form stays a string, so that validation can say what was expected. */
   private static Value parse(String text, List<Schema.Shape> shapes, Path directory) {
-    boolean flag =
-        shapes.contains(new Schema.Basic("boolean")) || shapes.contains(new Schema.Basic(text));
+    boolean flag = Schema.allows(shapes, "boolean") || Schema.allows(shapes, text);
     if (flag && (text.equals("true") || text.equals("false"))) {
       return Value.of(text.equals("true"));
     }
-    if (shapes.contains(new Schema.Basic("number")) && text.matches("-?\\d+(\\.\\d+)?|Infinity")) {
+    if (Schema.allows(shapes, "number") && text.matches("-?\\d+(\\.\\d+)?|Infinity")) {
       return Value.of(Double.parseDouble(text));
     }
-    if (shapes.contains(new Schema.Basic("regex")) && text.matches("/.+/[gimsuy]*")) {
+    if (Schema.allows(shapes, "regex") && text.matches("/.+/[gimsuy]*")) {
       return new Value.Regex(
           text.substring(1, text.lastIndexOf('/')), text.substring(text.lastIndexOf('/') + 1));
     }
     return Value.of(
-        shapes.contains(new Schema.Basic("path"))
-            ? directory.resolve(text).normalize().toString()
-            : text);
+        Schema.allows(shapes, "path") ? directory.resolve(text).normalize().toString() : text);
   }
 
   private static boolean takesText(List<Schema.Shape> shapes) {
     for (String name : List.of("string", "text", "path", "relative")) {
-      if (shapes.contains(new Schema.Basic(name))) {
+      if (Schema.allows(shapes, name)) {
         return true;
       }
     }

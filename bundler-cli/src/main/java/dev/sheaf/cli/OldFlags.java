@@ -116,6 +116,7 @@ final class OldFlags {
       case "--client-log-level" -> "--client-logging";
       case "--inline",
           "--debug",
+          "--disable-interpret",
           "--optimize-dedupe",
           "--optimize-occurrence-order",
           "--optimize-occurence-order",

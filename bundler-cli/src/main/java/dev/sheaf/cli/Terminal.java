@@ -45,6 +45,12 @@ final class Terminal {
     }
   }
 
+  /** Starts a fresh screen; what was on it stays in the scrollback. */
+  void clearScreen() {
+    environment.out().print("\u001b[2J\u001b[H");
+    environment.out().flush();
+  }
+
   void notice(String message) {
     environment.err().println((colour ? "\u001b[2msheaf:\u001b[0m " : "sheaf: ") + message);
   }

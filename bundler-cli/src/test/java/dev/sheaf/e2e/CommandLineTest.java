@@ -7,6 +7,7 @@ import dev.sheaf.source.Source;
 import dev.sheaf.testing.Browser;
 import dev.sheaf.testing.Outcome;
 import dev.sheaf.testing.Project;
+import dev.sheaf.testing.Running;
 import dev.sheaf.value.Json;
 import java.nio.file.Path;
 import java.util.List;
@@ -137,6 +138,59 @@ class CommandLineTest {
         .build("--shard", "auto", "-o", "second");
     assertThat(project.files("first")).containsExactly("a.js", "c.js");
     assertThat(project.files("second")).containsExactly("b.js");
+  }
+
+  @Test
+  void aProfileNamesStagesPluginsAndModules() {
+    project.config("{\"plugins\": [{\"name\": \"BannerPlugin\", \"options\": \"hello\"}]}");
+    Outcome outcome = project.build("--profile", "--json");
+    assertThat(outcome.err()).contains("reading modules", "BannerPlugin", "./src/word.js");
+    assertThat(outcome.out()).contains("\"profile\":{\"total\":");
+    Value trace =
+        Json.parse(Source.of("trace", project.read("node_modules/.cache/sheaf/build.trace.json")));
+    assertThat(trace.get("traceEvents").items())
+        .extracting(event -> event.get("cat").string(""))
+        .contains("stage", "plugin", "module");
+  }
+
+  @Test
+  void parallelWebpackMakesVariantsAndRunsThem() {
+    project.file(
+        "variants.js",
+        """
+        module.exports = require('parallel-webpack').createVariants({ mode: ['none', 'production'] },
+          ({ mode }) => ({ mode, output: { filename: mode + '.js' } }));
+        """);
+    project.file(
+        "webpack.config.js",
+        "module.exports = require('parallel-webpack').run(__dirname + '/variants.js', { stats: false }).then(() => ({}));");
+    project.build();
+    assertThat(project.files("dist")).containsExactly("main.js", "none.js", "production.js");
+  }
+
+  @Test
+  void aFailingConfigIsRetried() {
+    project.file(
+        "webpack.config.js",
+        """
+        let runs = 0;
+        module.exports = { plugins: [(compiler) => compiler.hooks.run.tap('Flaky', () => { if (runs++ < 2) throw new Error('not yet'); })] };
+        """);
+    project.run("--max-retries", "1").expectExit(1);
+    project.build("--max-retries", "2");
+  }
+
+  @Test
+  void aWatcherSurvivesABrokenConfig() {
+    project.config("{}");
+    try (Running watcher = project.start("watch")) {
+      watcher.waitForOutput("Built");
+      project.config("{\"ouptut\": {}}");
+      watcher.waitForOutput("Did you mean 'output'?");
+      project.config("{\"output\": {\"filename\": \"next.js\"}}");
+      watcher.waitUntil(() -> project.exists("dist/next.js"));
+    }
+    assertThat(project.node("dist/next.js")).isEqualTo("hello production");
   }
 
   @Test

@@ -20,8 +20,9 @@ final class LegacyDefaults {
   private static void webpack3(Options options) {
     if (!options.has("mode")) {
       options.fill("mode", "none");
-      options.child("optimization").fill("usedExports", true).fill("splitChunks", false);
+      options.child("optimization").fill("usedExports", true);
     }
+    options.child("optimization").fill("splitChunks", false);
   }
 
   private static void webpack4(Options options) {

@@ -16,6 +16,16 @@ public final class Schema {
   /** A basic type, such as {@code string} or {@code path}. */
   public record Basic(String name) implements Shape {}
 
+  /** Whether one of the forms is the basic type of that name. */
+  public static boolean allows(List<Shape> shapes, String name) {
+    for (Shape shape : shapes) {
+      if (shape instanceof Basic basic && basic.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** One exact string. */
   public record Word(String text) implements Shape {}
 

@@ -142,9 +142,9 @@ final class Validator {
     String expected = listed.isEmpty() ? last : String.join(", ", listed) + " or " + last;
     String hint = null;
     if (value instanceof Value.Str string && !string.value().isEmpty()) {
-      if (shapes.contains(new Schema.Basic("path"))) {
+      if (Schema.allows(shapes, "path")) {
         hint = "Write path.resolve(__dirname, " + Json.quote(string.value()) + ").";
-      } else if (shapes.contains(new Schema.Basic("relative"))) {
+      } else if (Schema.allows(shapes, "relative")) {
         hint = "Put the folder in 'output.path'.";
       } else {
         hint = Suggestions.didYouMean(string.value(), words);

@@ -42,36 +42,6 @@ public record BuildReport(
     List<BuildReport> children,
     Profile profile) {
 
-  /** A report with no timings. */
-  public BuildReport(
-      Config config,
-      String hash,
-      String publicPath,
-      long startMillis,
-      long endMillis,
-      @Nullable Bundle bundle,
-      List<Asset> assets,
-      Set<String> emitted,
-      List<Diagnostic> errors,
-      List<Diagnostic> warnings,
-      List<Logger.Entry> log,
-      List<BuildReport> children) {
-    this(
-        config,
-        hash,
-        publicPath,
-        startMillis,
-        endMillis,
-        bundle,
-        assets,
-        emitted,
-        errors,
-        warnings,
-        log,
-        children,
-        new Profile());
-  }
-
   /**
    * The results of the stages.
    *

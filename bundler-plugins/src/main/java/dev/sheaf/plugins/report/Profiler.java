@@ -1,6 +1,7 @@
 package dev.sheaf.plugins.report;
 
 import dev.sheaf.api.Compilation;
+import dev.sheaf.api.CompilationHooks;
 import dev.sheaf.api.Compiler;
 import dev.sheaf.api.CompilerHooks;
 import dev.sheaf.api.Diagnostic;
@@ -9,6 +10,7 @@ import dev.sheaf.api.SyncHook;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.hook.Series;
 import dev.sheaf.stats.Profile;
 import dev.sheaf.stats.Sizes;
 import dev.sheaf.value.Json;
@@ -45,10 +47,41 @@ final class Profiler implements Plugin {
               profile = Internals.of(compilation).shared(Profile.class, Profile::new);
               stage = "";
               enter("reading modules");
+              CompilationHooks own = compilation.hooks();
+              timeTaps(
+                  Map.of(
+                      "finishModules",
+                      own.finishModules(),
+                      "seal",
+                      own.seal(),
+                      "afterChunks",
+                      own.afterChunks(),
+                      "processAssets",
+                      own.processAssets(),
+                      "afterProcessAssets",
+                      own.afterProcessAssets(),
+                      "afterSeal",
+                      own.afterSeal()));
               begins("linking and chunking", compilation.hooks().seal());
               begins("generating code", compilation.hooks().beforeChunkIds());
               begins("processing assets", compilation.hooks().processAssets());
             });
+    timeTaps(
+        Map.of(
+            "compilation",
+            hooks.compilation(),
+            "make",
+            hooks.make(),
+            "finishMake",
+            hooks.finishMake(),
+            "afterCompile",
+            hooks.afterCompile(),
+            "emit",
+            hooks.emit(),
+            "afterEmit",
+            hooks.afterEmit(),
+            "done",
+            hooks.done()));
     begins("writing", hooks.emit());
     hooks
         .done()
@@ -59,6 +92,18 @@ final class Profiler implements Plugin {
               enter("");
               report(Objects.requireNonNull(profile).spans(), compiler);
             });
+  }
+
+  private void timeTaps(Map<String, SyncHook<?>> hooksByName) {
+    hooksByName.forEach(
+        (hookName, hook) ->
+            ((Series<?>) hook)
+                .timeTaps(
+                    (plugin, start) -> {
+                      if (profile != null) {
+                        profile.add(Profile.Kind.PLUGIN, plugin, hookName, start);
+                      }
+                    }));
   }
 
   private void begins(String next, SyncHook<Compilation> hook) {
