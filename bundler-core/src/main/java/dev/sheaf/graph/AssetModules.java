@@ -156,7 +156,10 @@ final class AssetModules {
   }
 
   private PathData placeholders(String file, HashValue hash) {
+    String uniqueName = chain.services().config().output().uniqueName();
     return new PathData()
+        .text("uniqueName", uniqueName)
+        .text("uniquename", uniqueName)
         .file(file, resource.query(), resource.fragment())
         .text("id", identity.idName().replaceAll("[^\\w-]+", "_"))
         .assetHash(hash);

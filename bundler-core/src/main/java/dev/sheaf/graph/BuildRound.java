@@ -77,7 +77,9 @@ final class BuildRound {
   }
 
   CompletableFuture<Module> build(Target.Found target, Nesting nesting) {
-    return maker.make(target, nesting);
+    CompletableFuture<Module> module = maker.make(target, nesting);
+    Node earlier = services.config().hot() ? reuse.node(target.identity().key()) : null;
+    return earlier == null ? module : module.thenApply(made -> made.succeeding(earlier.module()));
   }
 
   /** Keeps a module that was built outside the main traversal, so that it is not built again. */

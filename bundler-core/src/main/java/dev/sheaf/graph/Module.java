@@ -98,6 +98,19 @@ public final class Module implements ModuleView {
     return content instanceof ModuleContent.Json json ? json.source() : null;
   }
 
+  /**
+   * This module as the next version of another. If it failed, it goes on looking like the old one
+   * to its importers, so that a syntax error does not turn a hot update into a reload.
+   */
+  Module succeeding(Module earlier) {
+    if (content().kind() != ModuleContent.Kind.FAILED) {
+      return this;
+    }
+    ModuleSummary summary = earlier.summary().afterFailure();
+    Body failed = new Body(content(), List.of(), List.of(), summary, size(), fingerprint());
+    return new Module(identity, failed, effects, sideEffects);
+  }
+
   /** Whether the two differ in no request and no block, other than in their places in the text. */
   boolean requestsSameAs(Module other) {
     boolean same =

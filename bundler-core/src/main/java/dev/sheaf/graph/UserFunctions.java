@@ -5,6 +5,8 @@ import dev.sheaf.concurrent.Workers;
 import dev.sheaf.script.ScriptException;
 import dev.sheaf.script.ScriptFunction;
 import dev.sheaf.script.Scripts;
+import dev.sheaf.source.Source;
+import dev.sheaf.value.Json;
 
 /** Calls those functions of a config that answer in other ways than by returning. */
 final class UserFunctions {
@@ -31,6 +33,16 @@ final class UserFunctions {
       return Value.dict().put("value", function.call(data)).build();
     }
     return call(scripts, "A function in externals", "external", function, data, resolve);
+  }
+
+  /** Calls {@code parser.parse} of a JSON rule. Its result counts as what JSON makes of it. */
+  static Value parseJson(Scripts scripts, Value.Function function, Source source) {
+    Value text = Value.of(source.text());
+    if (!(function instanceof ScriptFunction)) {
+      return function.call(text);
+    }
+    Value json = call(scripts, "The rule's parser.parse", "stringified", function, text);
+    return Json.parse(Source.of(source.name(), json.string("null")));
   }
 
   private static Value call(Scripts scripts, String caller, String method, Value... arguments) {

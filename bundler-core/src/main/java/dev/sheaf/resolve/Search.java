@@ -78,7 +78,7 @@ final class Search {
     Resolution found = null;
     if (!parts.fragment().isEmpty() && parts.query().isEmpty()) {
       // A "#" may just as well be part of a file's name.
-      found = name(from, parts.path().concat(parts.fragment()), exact);
+      found = request(from, Resource.of(parts.path()).text() + "\0" + parts.fragment(), exact);
     }
     if (found == null || found instanceof Failed) {
       found = name(from, parts.path(), exact);

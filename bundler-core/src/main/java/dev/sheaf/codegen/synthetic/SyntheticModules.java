@@ -85,7 +85,7 @@ public final class SyntheticModules implements SyntheticGenerator {
     code.line("var ready = wait([" + String.join(", ", required) + "]);");
     code.line("if (ready.then) ready = (await ready)();");
     code.line("await " + instantiate + ";");
-    return code.line("done();").line("} catch (error) { done(error); }").line("});");
+    return code.line("done();").line("} catch (error) { done(error); }").line("}, true);");
   }
 
   private static Code dllEntry() {

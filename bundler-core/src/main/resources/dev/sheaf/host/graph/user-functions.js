@@ -16,6 +16,12 @@ exports.edit = (change, data) => {
 };
 
 /**
+ * @param {(text: string) => unknown} parse
+ * @param {string} text
+ */
+exports.stringified = (parse, text) => JSON.stringify(parse(text));
+
+/**
  * @param {Function} decide
  * @param {{ context: string, request: string }} data
  * @param {Resolve} resolve gives a string to say why it failed
