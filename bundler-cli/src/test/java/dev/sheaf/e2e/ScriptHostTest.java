@@ -144,6 +144,22 @@ class ScriptHostTest {
   }
 
   @Test
+  void noCallSeesAModuleThatIsHalfLoaded() throws IOException {
+    write("slow.js", "host.call('script.gate'); exports.loaded = true");
+    Value.Function look =
+        (Value.Function) run("globalThis.host = host; return () => require('./slow.js').loaded");
+    CompletableFuture<Value> seen = new CompletableFuture<>();
+    scripts.register(
+        "script.gate",
+        arguments -> {
+          new Thread(() -> seen.complete(look.call())).start();
+          return seen.copy().completeOnTimeout(Value.NULL, 200, TimeUnit.MILLISECONDS).join();
+        });
+    assertThat(look.call()).isEqualTo(Value.TRUE);
+    assertThat(seen.join()).isEqualTo(Value.TRUE);
+  }
+
+  @Test
   void javaMayAnswerLater() {
     scripts.registerAsync(
         "later",

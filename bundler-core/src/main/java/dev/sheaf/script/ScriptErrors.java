@@ -40,6 +40,10 @@ public final class ScriptErrors {
     }
     int requireStack = message.indexOf("\nRequire stack:");
     String text = requireStack < 0 ? message : message.substring(0, requireStack);
+    if (text.endsWith("WebAssembly is not defined")) {
+      text +=
+          ". The embedded JavaScript engine lacks it: install Node and run with --js-engine node.";
+    }
     return Diagnostic.error(name.equals("Error") ? text : name + ": " + text)
         .at(place)
         .details(frames.isEmpty() ? null : String.join("\n", frames));

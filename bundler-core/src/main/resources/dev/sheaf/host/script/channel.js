@@ -73,11 +73,14 @@ function call(target, args) {
   const id = ++clock;
   send(["call", id, blockingCall, target], args);
   awaited.set(id, undefined);
+  // These are made while a module is half loaded, which no other call may get to see.
+  const servesOthers = !String(target).startsWith("script.");
   let answer;
   while ((answer = awaited.get(id)) === undefined) {
-    const incoming = parse(engine.receive());
-    const [kind, otherId, blocks] = incoming.message;
-    if (kind === "call" && blocks) serve(incoming);
+    const held = servesOthers ? postponed.findIndex(isBlockingCall) : -1;
+    const incoming = held < 0 ? parse(engine.receive()) : postponed.splice(held, 1)[0];
+    const [kind, otherId] = incoming.message;
+    if (servesOthers && isBlockingCall(incoming)) serve(incoming);
     else if (kind !== "call" && awaited.has(otherId)) awaited.set(otherId, incoming);
     else if (postponed.push(incoming) === 1) engine.later(resume);
   }
@@ -96,6 +99,11 @@ function callAsync(target, args) {
     asked.set(id, { resolve, reject, began: id });
     engine.callsChanged();
   });
+}
+
+/** @param {Incoming} incoming */
+function isBlockingCall({ message: [kind, , blocks] }) {
+  return kind === "call" && blocks;
 }
 
 /** @param {Frame} frame */

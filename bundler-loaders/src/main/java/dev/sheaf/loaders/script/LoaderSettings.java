@@ -28,7 +28,13 @@ final class LoaderSettings {
     }
     Value all = context.build().withAll(config.options().get("loader"));
     Value plugins = new Value.Array(List.<Value>copyOf(config.module().loaderOptions()));
-    return visibleTo(host, Value.dict().put("context", all).put("pluginOptions", plugins).build());
+    return visibleTo(
+        host,
+        Value.dict()
+            .put("context", all)
+            .put("pluginOptions", plugins)
+            .put("validates", !config.options().get("validate").isFalse())
+            .build());
   }
 
   /** Leaves out the instances that live in another host. Functions can be called from anywhere. */

@@ -252,7 +252,7 @@ function createContext(run) {
     loaderIndex: job.from,
     ...requestMethods(run),
     ...effectMethods(run),
-    getOptions: (schema) => optionsOf(run.loader, schema),
+    getOptions: (schema) => optionsOf(run.loader, sharedSettings.get(run.bridge).validates && schema),
     utils: {
       absolutify: (folder, request) => ours("util").identifier.absolutify(folder, request),
       contextify: (folder, request) => ours("util").identifier.contextify(folder, request),
