@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * options.get("a").get("b").string("fallback")} reads an optional setting in one line.
  */
 public sealed interface Value extends ValueConstants {
+  // The cases spell out equals and hashCode: the generated ones take milliseconds to link.
+
   /** JavaScript's two ways of having no value. */
   enum Absent implements Value {
     UNDEFINED,
@@ -23,16 +25,56 @@ public sealed interface Value extends ValueConstants {
   }
 
   /** A boolean. */
-  record Bool(boolean value) implements Value {}
+  record Bool(boolean value) implements Value {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Bool that && value == that.value;
+    }
+
+    @Override
+    public int hashCode() {
+      return Boolean.hashCode(value);
+    }
+  }
 
   /** A number. */
-  record Num(double value) implements Value {}
+  record Num(double value) implements Value {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Num that && Double.compare(value, that.value) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return Double.hashCode(value);
+    }
+  }
 
   /** A string. */
-  record Str(String value) implements Value {}
+  record Str(String value) implements Value {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Str that && value.equals(that.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+  }
 
   /** A regular expression in JavaScript's syntax. */
-  record Regex(String source, String flags) implements Value {}
+  record Regex(String source, String flags) implements Value {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Regex that && source.equals(that.source) && flags.equals(that.flags);
+    }
+
+    @Override
+    public int hashCode() {
+      return source.hashCode();
+    }
+  }
 
   /** Binary data, a {@code Buffer} in scripts. The array must not be changed. */
   record Bytes(byte[] value) implements Value {}
@@ -41,6 +83,16 @@ public sealed interface Value extends ValueConstants {
   record Array(List<Value> items) implements Value {
     public Array {
       items = List.copyOf(items);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Array that && items.equals(that.items);
+    }
+
+    @Override
+    public int hashCode() {
+      return items.hashCode();
     }
   }
 
