@@ -23,13 +23,11 @@ import org.jspecify.annotations.Nullable;
  * together, so the work grows with the number of such sets rather than with the modules.
  */
 final class Candidates {
-  /** Named candidates gather modules from any chunks, so their {@code chunks} is empty here. */
-  private record Key(String group, @Nullable String name, BitSet chunks) {}
 
   private final Config config;
   private final Draft draft;
   private final Selectors selectors;
-  private final Map<Key, Candidate> candidates = new LinkedHashMap<>();
+  private final Map<String, Candidate> candidates = new LinkedHashMap<>();
   private final IdentityHashMap<Value, BitSet> selectedByFilter = new IdentityHashMap<>();
   private final Set<String> reportedNames = new HashSet<>();
 
@@ -61,8 +59,8 @@ final class Candidates {
 
   /** Removes and returns the best candidate, if one is left. */
   @Nullable Candidate takeBest() {
-    Map.Entry<Key, Candidate> best = null;
-    for (Map.Entry<Key, Candidate> entry : candidates.entrySet()) {
+    Map.Entry<String, Candidate> best = null;
+    for (Map.Entry<String, Candidate> entry : candidates.entrySet()) {
       if (best == null || entry.getValue().isBetterThan(best.getValue())) {
         best = entry;
       }
@@ -72,7 +70,7 @@ final class Candidates {
 
   /** Offers a candidate's modules again, for these chunks. */
   void retry(Candidate failed, BitSet chunks) {
-    Key key = keyOf(failed.group, failed.name, chunks);
+    String key = keyOf(failed.group, failed.name, chunks);
     Candidate again = add(failed.group, failed.rank, failed.name, failed.modules, chunks);
     if (again != null && !again.revalidate(draft.modules)) {
       candidates.remove(key);
@@ -182,9 +180,14 @@ final class Candidates {
       return;
     }
     for (BitSet selection : selections) {
-      byName(group, taken, selection)
-          .forEach(
-              (name, named) -> add(group, rank, name.isEmpty() ? null : name, named, selection));
+      for (Map.Entry<String, BitSet> named : byName(group, taken, selection).entrySet()) {
+        add(
+            group,
+            rank,
+            named.getKey().isEmpty() ? null : named.getKey(),
+            named.getValue(),
+            selection);
+      }
     }
   }
 
@@ -224,7 +227,7 @@ final class Candidates {
       reportTakenName(group, existing.toString());
       return null;
     }
-    Key key = keyOf(group, name, chunks);
+    String key = keyOf(group, name, chunks);
     Candidate candidate = candidates.get(key);
     if (candidate == null) {
       candidate = new Candidate(group, rank, name);
@@ -235,8 +238,9 @@ final class Candidates {
     return candidate;
   }
 
-  private static Key keyOf(CacheGroup group, @Nullable String name, BitSet chunks) {
-    return new Key(group.key(), name, name == null ? chunks : new BitSet());
+  /** A named candidate gathers modules from any chunks. */
+  private static String keyOf(CacheGroup group, @Nullable String name, BitSet chunks) {
+    return group.key() + (name == null ? " from " + chunks : " named " + name);
   }
 
   private void reportTakenName(CacheGroup group, String name) {

@@ -56,6 +56,9 @@ final class Entrypoints {
       group.runtimeChunk = root.runtimeChunk;
       group.runtimeName = root.runtimeName;
     }
+    for (ChunkGroup group : byName.values()) {
+      warnOfSeveralRuntimes(group);
+    }
     return new ArrayList<>(byName.values());
   }
 
@@ -140,6 +143,21 @@ final class Entrypoints {
       } else {
         group.parents.add(parent);
         parent.children.add(group);
+      }
+    }
+  }
+
+  private void warnOfSeveralRuntimes(ChunkGroup group) {
+    for (ChunkGroup parent : group.parents) {
+      if (!parent.runtimeChunk().equals(group.runtimeChunk())) {
+        draft.diagnostics.add(
+            Diagnostic.warning(
+                    "The entry '"
+                        + group
+                        + "' depends on entries with separate runtimes, and cannot reach the modules of '"
+                        + parent
+                        + "'")
+                .hint("Set optimization.runtimeChunk to 'single'."));
       }
     }
   }

@@ -12,23 +12,27 @@ import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.PathData;
 import dev.sheaf.value.Json;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The names of the chunks' files under given hashes: as text, and as code that computes them. */
 final class FileNames {
-  private record Key(Chunk chunk, FileKind kind) {}
 
   private final RenderInputs in;
   private final Hashes hashes;
-  private final Map<Key, FileNameTemplate> templates = new ConcurrentHashMap<>();
+
+  /** By kind and chunk, so that a function in the config is asked once. */
+  private final Map<Integer, FileNameTemplate> templates = new ConcurrentHashMap<>();
 
   FileNames(RenderInputs in, Hashes hashes) {
     this.in = in;
@@ -51,7 +55,9 @@ final class FileNames {
   /** The way from the folder of a chunk's file up to the output folder, such as {@code ../}. */
   String toRoot(Chunk chunk, FileKind kind) {
     List<String> outputPath = new ArrayList<>();
-    in.output().path().forEach(name -> outputPath.add(name.toString()));
+    for (Path name : in.output().path()) {
+      outputPath.add(name.toString());
+    }
     String[] segments = FileNameTemplate.withoutQuery(of(chunk, kind)).split("/", -1);
     int depth = 0;
     StringBuilder backIn = new StringBuilder();
@@ -110,31 +116,38 @@ final class FileNames {
 
   /** An expression for the file name of whichever of these chunks has the id {@code chunkId}. */
   String expression(Collection<Chunk> chunks, FileKind kind) {
-    Map<FileNameTemplate, List<Chunk>> byTemplate = new LinkedHashMap<>();
-    FileNameTemplate usual = null;
-    for (Chunk chunk : chunks) {
-      FileNameTemplate template = template(chunk, kind);
-      List<Chunk> users = byTemplate.computeIfAbsent(template, unused -> new ArrayList<>());
-      users.add(chunk);
-      if (usual == null || users.size() > byTemplate.getOrDefault(usual, List.of()).size()) {
-        usual = template;
-      }
-    }
-    if (usual == null) {
+    List<Chunk> regular = withCommonestTemplate(chunks, kind);
+    if (regular.isEmpty()) {
       return "undefined";
     }
+    FileNameTemplate usual = template(regular.get(0), kind);
     Map<Id, String> exceptions = new TreeMap<>();
     for (Chunk chunk : chunks) {
-      if (!template(chunk, kind).equals(usual)) {
+      if (!template(chunk, kind).text().equals(usual.text())) {
         exceptions.put(in.ids().chunk(chunk), Json.quote(of(chunk, kind)));
       }
     }
-    List<String> terms = new ArrayList<>(List.of("\"\""));
+    // A template starts with literal text, if only an empty one, so the terms are joined as
+    // strings.
+    List<String> terms = new ArrayList<>();
     for (FileNameTemplate.Part part : usual.parts()) {
-      terms.add(term(part, byTemplate.getOrDefault(usual, List.of()), kind));
+      terms.add(term(part, regular, kind));
     }
-    String general = String.join(" + ", terms).replace("\"\" + \"", "\"");
+    String general = String.join(" + ", terms);
     return exceptions.isEmpty() ? general : lookUp(exceptions, chunks) + " || " + general;
+  }
+
+  private List<Chunk> withCommonestTemplate(Collection<Chunk> chunks, FileKind kind) {
+    Map<String, List<Chunk>> byTemplate = new HashMap<>();
+    List<Chunk> most = List.of();
+    for (Chunk chunk : chunks) {
+      String text = template(chunk, kind).text();
+      List<Chunk> users = byTemplate.getOrDefault(text, new ArrayList<>());
+      byTemplate.put(text, users);
+      users.add(chunk);
+      most = users.size() > most.size() ? users : most;
+    }
+    return most;
   }
 
   private String term(FileNameTemplate.Part part, List<Chunk> chunks, FileKind kind) {
@@ -155,8 +168,8 @@ final class FileNames {
     if (differing.size() < chunks.size()) {
       return "(" + lookUp(differing, chunks) + " || chunkId)";
     }
-    String first = differing.values().iterator().next();
-    return differing.values().stream().allMatch(first::equals) ? first : lookUp(differing, chunks);
+    Set<String> distinct = new HashSet<>(differing.values());
+    return distinct.size() == 1 ? distinct.iterator().next() : lookUp(differing, chunks);
   }
 
   private String lookUp(Map<Id, String> entries, Collection<Chunk> chunks) {
@@ -164,7 +177,7 @@ final class FileNames {
   }
 
   FileNameTemplate template(Chunk chunk, FileKind kind) {
-    Key key = new Key(chunk, kind);
+    int key = kind.ordinal() * in.chunks().chunks().size() + chunk.index();
     FileNameTemplate known = templates.get(key);
     if (known == null) {
       Template option = option(chunk, kind);

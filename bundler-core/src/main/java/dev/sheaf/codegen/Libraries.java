@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Libraries {
   /**
    * Two pairs of texts: one around the chunk's whole expression, and one around the entry's exports
-   * at the moment when it has run. Globals are set by the second, which also serves an entry that
-   * has to wait for other scripts.
+   * at the moment when it has run. The second serves an entry that has to wait for other scripts.
    *
    * @param needsSloppyMode whether it assigns to a name that is not declared
    */
@@ -67,10 +66,10 @@ final class Libraries {
   Wrapper wrapper() {
     LoaderWrappers loaders = new LoaderWrappers(in, names, form, chunk, library);
     return switch (library.type()) {
-      case "var" -> inside("var " + variable() + ";", namedTarget() + "=", "", false);
-      case "assign" -> inside("", namedTarget() + "=", "", true);
+      case "var" -> setting("var " + variable() + ";", namedTarget() + "=", "", false);
+      case "assign" -> setting("", namedTarget() + "=", "", true);
       case "assign-properties" ->
-          inside(
+          setting(
               "",
               copier() + "(" + container(variable(), name.subList(1, name.size()), true) + ",",
               ")",
@@ -101,7 +100,14 @@ final class Libraries {
     return new Wrapper(before, after, "", Js.members(library.export()), false);
   }
 
-  private Wrapper inside(String declaration, String before, String after, boolean sloppy) {
+  /**
+   * Sets a global: by the chunk's value if the entry runs at once, and else whenever it does run.
+   */
+  private Wrapper setting(String declaration, String before, String after, boolean sloppy) {
+    ChunkGroup entry = chunk.startedEntry();
+    if (entry == null || RuntimePlan.prerequisites(entry).isEmpty()) {
+      return outside(declaration + before, after + ";");
+    }
     return new Wrapper(declaration, ";", before, Js.members(library.export()) + after, sloppy);
   }
 
@@ -110,8 +116,8 @@ final class Libraries {
       return property(object);
     }
     return name.isEmpty()
-        ? inside("", copier() + "(" + object + ",", ")", false)
-        : inside("", target(object, name) + "=", "", false);
+        ? setting("", copier() + "(" + object + ",", ")", false)
+        : setting("", target(object, name) + "=", "", false);
   }
 
   private Wrapper property(String object) {

@@ -96,8 +96,11 @@ final class ModuleLayout {
     }
     String bootstrap =
         form.function("modules", script.runtime(hasTable) + "return " + Js.REQUIRE + ";\n");
+    // Whoever bundles a library again may drop the runtime with the last export that uses it.
+    String pure = topLevel != null ? "/*#__PURE__*/" : "";
     String export = plan.isShared ? "export " : "";
-    return Frame.table(export + "var " + Js.REQUIRE + "=(" + bootstrap + ")({", line("});"));
+    return Frame.table(
+        export + "var " + Js.REQUIRE + "=" + pure + "(" + bootstrap + ")({", line("});"));
   }
 
   /** Runs the last entry module from the table, and exports the values that it has by then. */

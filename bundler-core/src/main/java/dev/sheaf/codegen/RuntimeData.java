@@ -112,6 +112,19 @@ final class RuntimeData {
     return marks(loaded, "0");
   }
 
+  String chunkImporters() {
+    Map<Id, String> importers = new TreeMap<>();
+    for (Chunk chunk : namedWith(FileKind.SCRIPT)) {
+      if (!chunk.hasRuntime()) {
+        String request = Json.quote(names.request(plan.chunk, chunk));
+        importers.put(
+            in.ids().chunk(chunk),
+            returning("", in.output().importFunctionName() + "(" + request + ")"));
+      }
+    }
+    return Js.object(importers, List.of());
+  }
+
   String loadedStylesheets() {
     return marks(List.of(plan.chunk), "0");
   }

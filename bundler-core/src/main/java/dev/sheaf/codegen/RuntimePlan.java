@@ -205,7 +205,7 @@ final class RuntimePlan {
       needs.add(RuntimeNeed.ENSURE_CHUNK);
     }
     boolean loads = loadsChunks();
-    imply(loads || hasHints, RuntimeNeed.CHUNK_FILE_NAME);
+    imply((loads && !importsLiterally(in)) || hasHints, RuntimeNeed.CHUNK_FILE_NAME);
     imply(loads && loading == ChunkLoading.JSONP, RuntimeNeed.LOAD_SCRIPT, RuntimeNeed.PUBLIC_PATH);
     imply(
         loads && loading == ChunkLoading.IMPORT_SCRIPTS,
@@ -239,6 +239,15 @@ final class RuntimePlan {
         && isSet
         && !in.config().target().node()
         && !in.config().target().universal();
+  }
+
+  /** Whether each chunk has an {@code import()} of its own, which another bundler can follow. */
+  boolean importsLiterally(RenderInputs in) {
+    boolean isLibrary = Libraries.of(entry, in.output()) != null;
+    return isLibrary
+        && loading == ChunkLoading.IMPORT
+        && !importsFromPublicPath(in)
+        && !in.config().hot();
   }
 
   private void imply(boolean condition, RuntimeNeed... implied) {

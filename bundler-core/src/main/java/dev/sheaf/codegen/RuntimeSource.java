@@ -92,7 +92,10 @@ final class RuntimeSource {
         loading == ChunkLoading.ASYNC_NODE
             || (hot && output.chunkFormat() == ChunkFormat.COMMONJS)
             || (wasm && flags.contains("WASM_FROM_FILE")));
-    choose("import-file", loading == ChunkLoading.IMPORT || (hot && ScriptLayout.isModule(output)));
+    choose(
+        "import-file",
+        (loading == ChunkLoading.IMPORT && !plan.importsLiterally(in))
+            || (hot && ScriptLayout.isModule(output)));
     choose("chunk-states", plan.receivesChunks());
     choose("ensure-chunk", ensures);
     choose("load-jsonp", loading == ChunkLoading.JSONP);
@@ -132,6 +135,10 @@ final class RuntimeSource {
         "NODE_LOADING",
         plan.loading == ChunkLoading.REQUIRE || plan.loading == ChunkLoading.ASYNC_NODE);
     flag("MODULE_OUTPUT", isModule);
+    if (plan.importsLiterally(in)) {
+      flags.add("LITERAL_IMPORTS");
+      values.put("CHUNK_IMPORTERS", data.chunkImporters());
+    }
     flag("MANIFEST_IS_SCRIPT", HotUpdates.isScript(output.names().hotUpdateMain()));
     flag("DEFERRED_START", plan.hasSplitStart);
     flag(

@@ -109,7 +109,8 @@ public final class AssetMinifier {
 
   private Minified script(Asset asset, Minimizer minimizer) {
     // Modules were printed under the first minimizer's options.
-    boolean isPrinted = minimizer.equals(config.optimization().scriptMinimizers().get(0));
+    List<Minimizer> all = config.optimization().scriptMinimizers();
+    boolean isPrinted = all.size() == 1 || minimizer.equals(all.get(0));
     Minified ready = isPrinted ? alreadyMinified(asset.content()) : null;
     return ready != null ? ready : whole(asset, minimizer);
   }

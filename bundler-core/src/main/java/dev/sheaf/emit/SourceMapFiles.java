@@ -38,8 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SourceMapFiles {
   /** An asset that may have a map, and the JSON that each request has made of it. */
-  private record Mapped(
-      Content content, @Nullable MapPiece map, Map<SourceMapOptions, Written> written) {}
+  private record Mapped(Content content, @Nullable MapPiece map, Map<Integer, Written> written) {}
 
   private record Written(List<String> sources, @Nullable String debugId, JoinedContent json) {}
 
@@ -49,8 +48,12 @@ public final class SourceMapFiles {
 
   /** Returns the assets under the same names, followed by the map files. */
   public List<Asset> run(List<Asset> assets, Config config, Rendered rendered, Workers workers) {
-    List<SourceMapOptions> requests = new ArrayList<>(config.sourceMaps());
-    requests.removeIf(EvalDevtool::isEval);
+    List<SourceMapOptions> requests = new ArrayList<>();
+    for (SourceMapOptions request : config.sourceMaps()) {
+      if (!EvalDevtool.isEval(request)) {
+        requests.add(request);
+      }
+    }
     if (requests.isEmpty()) {
       return assets;
     }
@@ -58,8 +61,11 @@ public final class SourceMapFiles {
     List<Asset> wanted = new ArrayList<>();
     for (Asset asset : assets) {
       result.put(asset.name(), asset);
-      if (requests.stream().anyMatch(request -> applies(request, asset.name()))) {
-        wanted.add(asset);
+      for (SourceMapOptions request : requests) {
+        if (applies(request, asset.name())) {
+          wanted.add(asset);
+          break;
+        }
       }
     }
     List<Mapped> joined = workers.map(wanted, this::join);
@@ -67,8 +73,8 @@ public final class SourceMapFiles {
     for (int i = 0; i < wanted.size(); i++) {
       current.put(wanted.get(i).name(), joined.get(i));
     }
-    for (SourceMapOptions request : requests) {
-      new Request(request, config, rendered, workers).applyTo(current, result);
+    for (int i = 0; i < requests.size(); i++) {
+      new Request(i, requests.get(i), config, rendered, workers).applyTo(current, result);
     }
     earlier = current;
     return new ArrayList<>(result.values());
@@ -92,7 +98,7 @@ public final class SourceMapFiles {
 
   /** The work of one {@code devtool} or one plugin. */
   private record Request(
-      SourceMapOptions options, Config config, Rendered rendered, Workers workers) {
+      int number, SourceMapOptions options, Config config, Rendered rendered, Workers workers) {
     void applyTo(Map<String, Mapped> candidates, Map<String, Asset> assets) {
       Map<String, MapPiece> maps = new LinkedHashMap<>();
       Set<String> origins = new LinkedHashSet<>();
@@ -131,7 +137,7 @@ public final class SourceMapFiles {
         String source = Objects.requireNonNull(names.get(origin.name()));
         sources.add(data == null ? source : source.replace(options.namespace(), namespace));
       }
-      Written known = mapped.written().get(options);
+      Written known = mapped.written().get(number);
       if (known == null || !known.sources().equals(sources)) {
         String debugId = options.debugIds() ? MapFile.debugIdOf(mapped.content().bytes()) : null;
         known =
@@ -139,7 +145,7 @@ public final class SourceMapFiles {
                 sources,
                 debugId,
                 new MapFile(name, map, sources, debugId, options).toJson(workers));
-        mapped.written().put(options, known);
+        mapped.written().put(number, known);
       }
       return known;
     }

@@ -84,6 +84,10 @@ final class TemporaryFiles {
       try (OutputStream out = new FileOutputStream(temporary(target, index).toFile())) {
         target.asset().content().writeTo(out);
       }
+      if (target.file().toFile().canExecute()) {
+        // A command that was made executable once stays so, as if it had been written in place.
+        boolean unused = temporary(target, index).toFile().setExecutable(true, false);
+      }
     } catch (IOException e) {
       throw failure(target, e);
     }

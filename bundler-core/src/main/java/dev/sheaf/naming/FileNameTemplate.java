@@ -1,11 +1,12 @@
 package dev.sheaf.naming;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A file name with placeholders, such as {@code js/[name].[contenthash:8].js}. */
-public record FileNameTemplate(List<Part> parts) {
+public record FileNameTemplate(String text, List<Part> parts) {
   /**
    * Literal text, or a placeholder.
    *
@@ -43,7 +44,7 @@ public record FileNameTemplate(List<Part> parts) {
       }
     }
     parts.add(Part.literal(template.substring(literalStart)));
-    return new FileNameTemplate(List.copyOf(parts));
+    return new FileNameTemplate(template, List.copyOf(parts));
   }
 
   /** Parses and expands a template in one step. */
@@ -95,6 +96,10 @@ public record FileNameTemplate(List<Part> parts) {
       return Part.literal("[" + inner.substring(1, inner.length() - 1) + "]");
     }
     String[] words = inner.split(":", -1);
+    if (words.length > 1 && words[1].endsWith("hash")) {
+      // Older plugins name a function first, as in [md5:contenthash:hex:8].
+      words = Arrays.copyOfRange(words, 1, words.length);
+    }
     if (words.length > 3 || !isWord(words[0])) {
       return null;
     }

@@ -1,10 +1,17 @@
+// #if LITERAL_IMPORTS
+// A library may be bundled again, by a tool that can follow only literal requests.
+var chunkImporters = $CHUNK_IMPORTERS;
+// #end
+
 // Loads chunks in the two ways that give a promise of the chunk's exports.
 __webpack_require__.f.j = function (chunkId, promises) {
   if (chunkStates[chunkId] === 0) return;
   if (!chunkStates[chunkId]) {
     /** @type {Promise<any>} */
     var loading;
-    // #if IMPORT_LOADING
+    // #if LITERAL_IMPORTS
+    loading = chunkImporters[chunkId]();
+    // #elif IMPORT_LOADING
     loading = importOutput(__webpack_require__.u(chunkId));
     // #else
     loading = runOutput(__webpack_require__.u(chunkId));

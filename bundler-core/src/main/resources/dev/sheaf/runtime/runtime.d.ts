@@ -35,6 +35,7 @@ declare function runOutput(name: string): Promise<any>;
 declare var $AMD_OPTIONS: object;
 declare var $BASE_URI: string;
 declare var $CHUNK_GLOBAL: string;
+declare var $CHUNK_IMPORTERS: Record<ChunkId, () => Promise<any>>;
 declare var $CROSS_ORIGIN: string;
 declare var $CSS_ATTRIBUTES: Record<string, string>;
 declare var $CSS_INSERT: any;

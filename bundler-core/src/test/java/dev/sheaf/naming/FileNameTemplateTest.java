@@ -28,6 +28,7 @@ class FileNameTemplateTest {
   void writesHashesAsAsked() {
     expands("[contenthash]", "ba7816bf8f01cfea4141");
     expands("[hash:6]", "ba7816");
+    expands("[sha256:contenthash:hex:4]", "ba78");
     expands("[contenthash:base64url:6]", "ungWv4");
   }
 
