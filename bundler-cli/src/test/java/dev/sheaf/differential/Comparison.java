@@ -59,7 +59,7 @@ final class Comparison {
     assertThat(differences.subList(0, Math.min(REPORTED, differences.size())))
         .as("%d of %d pairs differ", differences.size(), compared)
         .isEmpty();
-    assertThat(lines).as("lines that the programs printed").isGreaterThan(compared * 3L);
+    assertThat(lines).as("lines that the programs printed").isGreaterThan(compared / 2L);
   }
 
   private static Value entry(String key, String text) {

@@ -144,7 +144,9 @@ final class Expressions {
   }
 
   String object(Place place, int depth) {
-    return "{" + program.dice.several(0, 3, ", ", () -> property(place, depth)) + "}";
+    // Node lists a getter that follows a spread out of order, so an object has only one of them.
+    boolean spreads = program.dice.oneIn(2);
+    return "{" + program.dice.several(0, 3, ", ", () -> property(place, depth, spreads)) + "}";
   }
 
   String computedKey(Place place, int depth) {
@@ -210,8 +212,9 @@ final class Expressions {
         : any(place, depth);
   }
 
-  private String property(Place place, int depth) {
-    return switch (program.dice.below(10)) {
+  private String property(Place place, int depth, boolean spreads) {
+    int form = program.dice.below(10);
+    return switch ((form == 1 || form == 2) ? (spreads ? 1 : 2) : form) {
       case 0 -> "[" + computedKey(place, depth) + "]: " + any(place, depth);
       case 1 -> "..." + (program.dice.oneIn(3) ? "spy" : "Object(" + any(place, depth) + ")");
       case 2 -> "get " + key() + program.functions.getter(place.function(), depth);

@@ -13,11 +13,11 @@ final class Patterns {
 
   /** Writes {@code pattern = value}, and adds the fresh names that it binds to {@code names}. */
   String declaration(Place place, int depth, List<String> names) {
-    return withValue(place, depth, binder(names));
+    return withValue(place, depth, binder(names), false);
   }
 
   String assignment(Place place, int depth) {
-    return withValue(place, depth, () -> program.expressions.target(place, 0));
+    return withValue(place, depth, () -> program.expressions.target(place, 0), true);
   }
 
   /** An object pattern with a default, which any argument but null fits. */
@@ -33,11 +33,12 @@ final class Patterns {
     };
   }
 
-  private String withValue(Place place, int depth, Supplier<String> target) {
+  private String withValue(Place place, int depth, Supplier<String> target, boolean assigns) {
     if (program.dice.oneIn(2)) {
       String pattern = array(place, depth, target);
-      // A lowered pattern does not close its iterator if one of its own parts throws.
-      boolean needsArray = program.dialect == Dialect.LOWERABLE && pattern.contains("=");
+      // After an exception, a lowered pattern has not closed its iterator or assigned anything.
+      boolean needsArray =
+          program.dialect == Dialect.LOWERABLE && (assigns || pattern.contains("="));
       Expressions values = program.expressions;
       return pattern
           + " = "
@@ -46,7 +47,8 @@ final class Patterns {
     String value =
         switch (program.dice.below(4)) {
           case 0 -> "spy";
-          case 1 -> program.expressions.leaf(place);
+          // Node evaluates a target before it refuses null, though the standard says after.
+          case 1 -> assigns ? "spy" : program.expressions.leaf(place);
           default -> program.expressions.object(place, depth - 1);
         };
     return object(place, depth, target) + " = " + value;

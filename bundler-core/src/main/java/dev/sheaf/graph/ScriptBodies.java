@@ -3,11 +3,13 @@ package dev.sheaf.graph;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.js.ast.Program;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.loader.LoaderChain;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.naming.Hasher;
 import dev.sheaf.resolve.Resource;
+import dev.sheaf.scan.GlobListing;
 import dev.sheaf.scan.ModuleFormat;
 import dev.sheaf.scan.ModuleSummary;
 import dev.sheaf.scan.ScanOptions;
@@ -22,7 +24,8 @@ final class ScriptBodies {
   private ScriptBodies() {}
 
   static Module.Body script(LoaderChain chain, LoaderResult.Parsed parsed) {
-    ScannedModule scanned = Scanner.scan(parsed.program(), parsed.source(), scanOptions(chain));
+    Program program = TargetLowering.apply(chain, parsed);
+    ScannedModule scanned = Scanner.scan(program, parsed.source(), scanOptions(chain));
     for (int i = 0; i < scanned.diagnostics().size(); i++) {
       chain.report(scanned.diagnostics().get(i));
     }
@@ -67,6 +70,7 @@ final class ScriptBodies {
         FilePaths.isAbsolute(resource.path()) ? resource.path() : "",
         resource.query(),
         resource.fragment(),
-        plan.layer());
+        plan.layer(),
+        new GlobListing(chain.services().resolvers().files(), chain.reads()));
   }
 }

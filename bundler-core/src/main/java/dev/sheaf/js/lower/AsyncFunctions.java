@@ -42,12 +42,16 @@ final class AsyncFunctions extends FeaturePass {
     if (uses.usesSuper || uses.usesNewTarget) {
       inner = leaveMethod(inner, outer, uses);
     }
+    if (isArrow && uses.usesArguments) {
+      Pattern.Binding captured = file.variable("_arguments", SymbolKind.VAR, false);
+      outer.add(Code.declare(VarKind.VAR, captured, file.arguments()));
+      inner = OwnCode.replacingArguments(captured.reference()).inside(inner);
+    }
     List<Pattern> parameters = inner.parameters();
-    Expr values = uses.usesArguments ? file.arguments() : null;
+    Expr values = uses.usesArguments && !isArrow ? file.arguments() : null;
     List<Pattern> moved = List.of();
     // An exception from a parameter has to reject the promise, so those that can throw move in.
-    if ((!Parameters.arePlain(parameters) || redeclaresParameter(inner))
-        && !(isArrow && uses.usesArguments)) {
+    if (!Parameters.arePlain(parameters) || redeclaresParameter(inner)) {
       moved = parameters;
       parameters = placeholders(moved);
       values = isArrow ? forward(parameters) : file.arguments();

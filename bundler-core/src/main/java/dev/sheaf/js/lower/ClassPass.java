@@ -9,11 +9,15 @@ import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A pass that may turn a class into an expression, wherever the class stands. */
 abstract class ClassPass extends FeaturePass {
+  /** The names that classes get from being the defaults of variables. */
+  private final IdentityHashMap<Expr, String> defaultNames = new IdentityHashMap<>();
+
   ClassPass(LoweredFile file) {
     super(file);
   }
@@ -40,7 +44,7 @@ abstract class ClassPass extends FeaturePass {
           expr.pos(), assign.op(), name, visitClass(type.pos(), type.definition(), name.name()));
     }
     return expr instanceof Expr.ClassExpr type
-        ? visitClass(expr.pos(), type.definition(), "_class")
+        ? visitClass(expr.pos(), type.definition(), defaultNames.getOrDefault(type, "_class"))
         : null;
   }
 
@@ -50,6 +54,22 @@ abstract class ClassPass extends FeaturePass {
             && declarator.init() instanceof Expr.ClassExpr type
         ? new Stmt.Declarator(name, visitClass(type.pos(), type.definition(), name.name()))
         : super.declarator(declarator);
+  }
+
+  @Override
+  public Pattern pattern(Pattern pattern) {
+    if (pattern instanceof Pattern.Default optional
+        && optional.value() instanceof Expr.ClassExpr type
+        && type.definition().name() == null) {
+      Pattern target = optional.target();
+      if (target instanceof Pattern.Binding name) {
+        defaultNames.put(type, name.name());
+      } else if (target instanceof Pattern.Target place
+          && place.target() instanceof Expr.Identifier name) {
+        defaultNames.put(type, name.name());
+      }
+    }
+    return super.pattern(pattern);
   }
 
   @Override

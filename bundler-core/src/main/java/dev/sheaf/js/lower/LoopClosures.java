@@ -129,13 +129,7 @@ final class LoopClosures extends FeaturePass {
       return Code.call(arrowOf(parameters, body), arguments);
     }
     Pattern.Binding outerArguments = file.parameter("_arguments");
-    List<Stmt> moved =
-        new OwnCode() {
-          @Override
-          protected Expr leave(Expr expr) {
-            return isArguments(expr) ? outerArguments.reference() : expr;
-          }
-        }.statements(body);
+    List<Stmt> moved = OwnCode.replacingArguments(outerArguments.reference()).statements(body);
     if (!Nodes.same(moved, body)) {
       parameters.add(outerArguments);
       arguments.add(file.arguments());

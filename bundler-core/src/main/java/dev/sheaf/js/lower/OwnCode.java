@@ -29,6 +29,15 @@ abstract class OwnCode extends Rewriter {
     return super.function(function);
   }
 
+  static OwnCode replacingArguments(Expr replacement) {
+    return new OwnCode() {
+      @Override
+      protected Expr leave(Expr expr) {
+        return isArguments(expr) ? replacement : expr;
+      }
+    };
+  }
+
   static boolean isArguments(Expr expr) {
     return expr instanceof Expr.Identifier name && name.name().equals("arguments");
   }

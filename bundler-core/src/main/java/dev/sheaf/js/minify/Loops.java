@@ -1,6 +1,7 @@
 package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.BinaryOp;
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
@@ -72,7 +73,7 @@ final class Loops {
     List<Pattern.Binding> names = new ArrayList<>();
     for (Stmt stmt : statements) {
       if (Statements.isScoped(stmt)) {
-        Bindings.collect(stmt, names);
+        names.addAll(Bindings.declaredBy(stmt));
       }
     }
     BitSet symbols = new BitSet();

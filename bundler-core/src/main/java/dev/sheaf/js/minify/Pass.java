@@ -1,5 +1,6 @@
 package dev.sheaf.js.minify;
 
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
@@ -13,7 +14,6 @@ import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.UnaryOp;
 import dev.sheaf.js.ast.VarKind;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -369,9 +369,7 @@ final class Pass extends Rewriter {
   }
 
   boolean isNeverAssigned(Pattern pattern) {
-    List<Pattern.Binding> names = new ArrayList<>(2);
-    Bindings.collect(pattern, names);
-    for (Pattern.Binding name : names) {
+    for (Pattern.Binding name : Bindings.of(pattern)) {
       if (name.symbol() == Symbols.NONE
           || usage.has(name.symbol(), Usage.REASSIGNED | Usage.VOLATILE)) {
         return false;

@@ -1,7 +1,10 @@
 package dev.sheaf.js.minify;
 
 import dev.sheaf.concurrent.Workers;
+import dev.sheaf.js.ast.Bindings;
+import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Symbols;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -81,9 +84,9 @@ public final class Renamer {
    * declares.
    */
   public static String[] renameFile(Program program, @Nullable MinifyOptions options) {
-    boolean keepsAll = !program.isModule() && (options == null || !options.topLevel());
+    boolean keepsAll = !program.isModule() && options != null && !options.topLevel();
     Symbols symbols = program.symbols();
-    BitSet exported = Bindings.exportedDeclarations(program.body());
+    BitSet exported = exportedDeclarations(program.body());
     int[] mapped = Ints.filled(symbols.size(), Symbols.NONE);
     List<Shared> kept = new ArrayList<>();
     for (int symbol = 0; symbol < mapped.length; symbol++) {
@@ -94,6 +97,18 @@ public final class Renamer {
       }
     }
     return rename(List.of(new Unit(program, mapped)), kept, Set.of(), options, null).units().get(0);
+  }
+
+  private static BitSet exportedDeclarations(List<Stmt> body) {
+    BitSet symbols = new BitSet();
+    for (Stmt stmt : body) {
+      if (stmt instanceof Stmt.ExportDeclaration export) {
+        for (Pattern.Binding name : Bindings.declaredBy(export.declaration())) {
+          symbols.set(name.symbol());
+        }
+      }
+    }
+    return symbols;
   }
 
   private static void forEach(@Nullable Workers workers, int size, IntConsumer body) {

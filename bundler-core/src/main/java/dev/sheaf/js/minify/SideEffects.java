@@ -124,7 +124,7 @@ public class SideEffects {
   public final boolean canDrop(ClassDef definition) {
     Expr base = definition.superClass();
     if (!definition.decorators().isEmpty()
-        || (base != null && (!canDrop(base) || ValueType.of(base).isPrimitive()))) {
+        || (base != null && (!canDrop(base) || !mayBeExtended(base)))) {
       return false;
     }
     for (ClassMember member : definition.members()) {
@@ -141,6 +141,13 @@ public class SideEffects {
       }
     }
     return true;
+  }
+
+  /** A name is taken to hold a constructor, but a literal that is none throws. */
+  private static boolean mayBeExtended(Expr base) {
+    return base instanceof Expr.ClassExpr
+        || base instanceof Expr.Null
+        || ValueType.of(base) == ValueType.UNKNOWN;
   }
 
   /** Reading {@code this} throws in a derived constructor before {@code super()}. */

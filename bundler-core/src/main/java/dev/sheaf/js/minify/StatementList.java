@@ -1,6 +1,7 @@
 package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.BinaryOp;
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Nodes;
@@ -121,8 +122,7 @@ final class StatementList {
             if (!Statements.isScoped(stmt)) {
               yield Statements.hoistedFrom(pass, stmt);
             }
-            List<Pattern.Binding> names = new ArrayList<>();
-            Bindings.collect(stmt, names);
+            List<Pattern.Binding> names = Bindings.declaredBy(stmt);
             yield Statements.declare(pass, VarKind.LET, names);
           }
         };

@@ -1,5 +1,6 @@
 package dev.sheaf.js.minify;
 
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
@@ -151,7 +152,7 @@ final class Statements {
       } else if (stmt instanceof Stmt.ForEach loop && loop.declares() == VarKind.VAR) {
         Bindings.collect(loop.target(), names);
       } else if (stmt instanceof Stmt.FunctionDecl ? !strict : !isScoped(stmt)) {
-        Bindings.collect(stmt, names);
+        names.addAll(Bindings.declaredBy(stmt));
       }
       return !(stmt instanceof Stmt.FunctionDecl || stmt instanceof Stmt.ClassDecl);
     }

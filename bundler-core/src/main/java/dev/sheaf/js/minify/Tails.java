@@ -1,5 +1,6 @@
 package dev.sheaf.js.minify;
 
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
@@ -114,7 +115,7 @@ final class Tails {
       } else {
         rest.add(stmt);
         if (Statements.isScoped(stmt)) {
-          Bindings.collect(stmt, scoped);
+          scoped.addAll(Bindings.declaredBy(stmt));
         }
       }
     }

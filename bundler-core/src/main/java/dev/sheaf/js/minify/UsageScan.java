@@ -1,5 +1,6 @@
 package dev.sheaf.js.minify;
 
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
@@ -14,7 +15,6 @@ import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.UnaryOp;
 import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.ast.Walker;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -236,8 +236,7 @@ final class UsageScan extends Walker {
   }
 
   private void exported(Stmt declaration) {
-    List<Pattern.Binding> names = new ArrayList<>();
-    Bindings.collect(declaration, names);
+    List<Pattern.Binding> names = Bindings.declaredBy(declaration);
     for (Pattern.Binding name : names) {
       export(name.symbol());
     }

@@ -73,6 +73,9 @@ final class Variables {
     if (symbol == Symbols.NONE) {
       return name;
     }
+    if (usage.symbols.isUnbound(symbol)) {
+      return numericGlobal(name);
+    }
     Expr replacement = replacements[symbol];
     if (replacement == null) {
       return isMovedFunction(symbol) ? movedFunction(symbol) : name;
@@ -84,6 +87,13 @@ final class Variables {
       return read(new Expr.Identifier(name.pos(), other.name(), other.symbol()));
     }
     return moved.get(symbol) ? replacement : Literals.at(name.pos(), replacement);
+  }
+
+  private Expr numericGlobal(Expr.Identifier name) {
+    boolean infinite = name.name().equals("Infinity");
+    return (infinite || name.name().equals("NaN")) && !usage.symbols.hasWith()
+        ? new Expr.Num(name.pos(), infinite ? Double.POSITIVE_INFINITY : Double.NaN)
+        : name;
   }
 
   /** For a variable that always holds one literal or function, that value; otherwise the input. */

@@ -56,8 +56,9 @@ export function iterate(source) {
       return (open = true);
     },
     close: function () {
-      var method = open ? iterator.return : undefined;
+      if (!open) return;
       open = false;
+      var method = iterator.return;
       if (method !== undefined && method !== null) checked(method.call(iterator));
     },
     fail: function (/** @type {unknown} */ error) {
