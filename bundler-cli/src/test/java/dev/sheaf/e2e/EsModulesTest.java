@@ -218,4 +218,24 @@ class EsModulesTest {
     assertThat(outcome.exitCode()).isEqualTo(0);
     assertThat(outcome.output()).contains("already exports 'same'", "index.js:2:15");
   }
+
+  @Test
+  void callsAFunctionThroughABarrelBeforeItsModuleHasRun(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        import { result } from "./barrel.js";
+        console.log(result);
+        --- barrel.js
+        export * from "./early.js";
+        export { default as double } from "./late.js";
+        --- early.js
+        import { double } from "./barrel.js";
+        export const result = double(4);
+        --- late.js
+        export default function (value) { return value * 2; }
+        """)
+        .prints("8");
+  }
 }

@@ -177,4 +177,58 @@ class TreeShakingTest {
             .output();
     assertThat(output).doesNotContain("__webpack_require__");
   }
+
+  @Test
+  void keepsTheOrderOfModulesThatOnlyRead(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        import "./snapshot.js";
+        import "./bump.js";
+        import { seen } from "./snapshot.js";
+        import { Base } from "./internal.js";
+        console.log(seen, Base.child().kind);
+        --- counter.js
+        export let count = 0;
+        export function bump() { count++; }
+        --- snapshot.js
+        import { count } from "./counter.js";
+        export const seen = count;
+        --- bump.js
+        import { bump } from "./counter.js";
+        bump();
+        --- internal.js
+        export * from "./base.js";
+        export * from "./child.js";
+        --- base.js
+        import { Child } from "./internal.js";
+        export class Base { static child() { return new Child(); } }
+        --- child.js
+        import { Base } from "./internal.js";
+        export class Child extends Base { kind = "child"; }
+        """)
+        .prints("0 child");
+  }
+
+  @Test
+  void keepsWhatOnlyEvalOrAnotherOwnerReads(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        import { run } from "./evaluator.js";
+        require("./extension.js");
+        console.log(run("hidden()"), require("./core.js").describe());
+        --- evaluator.js
+        function hidden() { return "found"; }
+        export const run = (code) => eval(code);
+        --- core.js
+        exports.describe = () => exports.added;
+        --- extension.js
+        module.exports = require("./core.js");
+        module.exports.added = "added";
+        """)
+        .prints("found added");
+  }
 }

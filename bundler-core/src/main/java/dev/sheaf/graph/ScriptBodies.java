@@ -43,7 +43,7 @@ final class ScriptBodies {
     Source source = Source.of(chain.plan().resource().path(), text.bytes());
     Value data =
         chain.plan().parser().get("parse") instanceof Value.Function parse
-            ? parse.call(Value.of(source.text()))
+            ? UserFunctions.parseJson(chain.services().scripts(), parse, source)
             : Json.parse(source);
     return new Module.Body(
         new ModuleContent.Json(source, data),

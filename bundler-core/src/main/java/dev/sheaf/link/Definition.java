@@ -1,5 +1,6 @@
 package dev.sheaf.link;
 
+import dev.sheaf.scan.Export;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ record Definition(
     LinkedModule module, @Nullable LinkedExport export, List<String> path, boolean strict) {
   /** A longer chain of re-exports can only be a cycle. */
   static final int MAX_HOPS = 10_000;
+
+  /** Whether the chain ends just at a variable that has this trait. */
+  boolean is(Export.Trait trait) {
+    return export != null && export.declared != null && path.isEmpty() && export.declared.is(trait);
+  }
 
   /** Follows a path from a module's namespace; null if it ends in a cycle or a missing module. */
   static @Nullable Definition find(

@@ -1,6 +1,7 @@
 package dev.sheaf.link;
 
 import dev.sheaf.scan.DependencyKind;
+import dev.sheaf.scan.Export;
 import dev.sheaf.scan.Parts;
 import dev.sheaf.scan.Use;
 import java.util.BitSet;
@@ -23,19 +24,34 @@ final class Effects {
     Parts parts = module.summary.parts();
     for (int link = parts.firstLink(part); link < parts.firstLink(part + 1); link++) {
       if (parts.kind(link) == Parts.Link.CALL
-          && !isPure(modules, module, module.summary.uses().get(parts.target(link)))) {
+          && !leadsTo(modules, module, parts.target(link), Export.Trait.PURE)) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isPure(LinkedModule[] modules, LinkedModule module, Use callee) {
-    Definition definition = Definition.find(modules, module.target(callee), callee.path(), false);
-    if (definition == null || definition.export() == null || !definition.path().isEmpty()) {
-      return false;
+  /**
+   * Whether the module reads an import whose value depends on when it does so. Such a module does
+   * nothing that others can see, but it has to keep its place in the order of evaluation.
+   */
+  private static boolean dependsOnOrder(LinkedModule[] modules, LinkedModule module) {
+    Parts parts = module.summary.parts();
+    for (int link = 0; link < parts.firstLink(parts.size()); link++) {
+      if (parts.kind(link) == Parts.Link.READ
+          && (module.nearCycle
+              || leadsTo(modules, module, parts.target(link), Export.Trait.MUTABLE))) {
+        return true;
+      }
     }
-    return definition.export().declared != null && definition.export().declared.pure();
+    return false;
+  }
+
+  private static boolean leadsTo(
+      LinkedModule[] modules, LinkedModule module, int index, Export.Trait trait) {
+    Use use = module.summary.uses().get(index);
+    Definition definition = Definition.find(modules, module.target(use), use.path(), false);
+    return definition != null && definition.is(trait);
   }
 
   /**
@@ -60,7 +76,7 @@ final class Effects {
   }
 
   private static boolean hasOwnEffects(LinkedModule[] modules, LinkedModule module) {
-    if (module.summary.sideEffects()) {
+    if (module.summary.sideEffects() || dependsOnOrder(modules, module)) {
       return true;
     }
     for (int part = 0; part < module.summary.parts().size(); part++) {

@@ -64,8 +64,8 @@ public final class Linker {
   private Linked run() {
     workers.forEach(modules.length, this::describe);
     ExportTables.addStarExports(modules);
-    findEffects();
     References references = new References(modules, findCycles());
+    findEffects();
     workers.forEach(modules.length, i -> references.resolveUses(modules[i]));
     markUsage(references);
     workers.forEach(modules.length, this::finish);

@@ -63,8 +63,7 @@ final class References {
     if (definition == null) {
       return Reference.constant(Value.UNDEFINED, List.of());
     }
-    Export declared = definition.export() == null ? null : definition.export().declared;
-    export.forwardsFunction = declared != null && declared.hoisted();
+    export.forwardsFunction = definition.is(Export.Trait.HOISTED);
     return skip(target, export.path, strict, 0);
   }
 

@@ -147,7 +147,7 @@ final class Usage {
       int target = parts.target(link);
       switch (parts.kind(link)) {
         case PART -> keepPart(module, target);
-        case USE, CALL -> keepUse(module, target);
+        case USE, CALL, READ -> keepUse(module, target);
         case DEPENDENCY -> keepDependency(module, target);
         case BLOCK -> module.liveBlocks.set(target);
       }
@@ -305,7 +305,9 @@ final class Usage {
       // An inherited method, such as hasOwnProperty.
       return !module.open && (demand.pinned() || !module.isEsModule());
     }
-    return !module.isEsModule() && export.declared != null && export.declared.usesThis();
+    return !module.isEsModule()
+        && export.declared != null
+        && !export.declared.is(Export.Trait.IGNORES_THIS);
   }
 
   private void useAll(LinkedModule module) {

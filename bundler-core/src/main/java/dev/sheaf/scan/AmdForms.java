@@ -22,7 +22,11 @@ final class AmdForms {
    *
    * @param isAskedFor the marker of a flag that says so
    */
-  private record LocalModule(Expr.Identifier variable, int isAskedFor) {}
+  private record LocalModule(String name, Expr.Identifier module, int isAskedFor) {
+    Expr exports() {
+      return Trees.member(module, "exports");
+    }
+  }
 
   private final ModuleWalk walk;
   private final Findings found;
@@ -40,7 +44,7 @@ final class AmdForms {
       return null;
     }
     found.markers.set(module.isAskedFor(), Marker.of(Marker.Kind.FLAG, 1));
-    return module.variable();
+    return module.exports();
   }
 
   /** {@code define(name, requests, factory)}, of which only the last is needed; null if unclear. */
@@ -58,33 +62,48 @@ final class AmdForms {
     }
     walk.commonJs.giveUp();
     Expr factory = arguments.get(arguments.size() - 1);
-    List<Expr> values = valuesOf(requests, name, factory);
     Expr.Identifier result = found.declare("defined", null);
-    Expr run = Trees.assign(result, run(walk.expr(factory), values, result));
     Expr isDefined = Trees.binary(result, BinaryOp.STRICT_NE, Trees.undefined());
-    Expr export =
-        Trees.binary(
-            isDefined,
-            BinaryOp.AND,
-            Trees.assign(Trees.member(found.module(call.pos(), ""), "exports"), result));
+    Expr fileModule = found.module(call.pos(), "");
     if (name == null) {
-      return Trees.sequence(List.of(run, export));
+      List<Expr> values = valuesOf(requests, null, factory);
+      Expr run =
+          Trees.assign(result, run(walk.expr(factory), found.exports(Expr.NO_POS), values, result));
+      return Trees.sequence(
+          List.of(
+              run,
+              Trees.binary(
+                  isDefined,
+                  BinaryOp.AND,
+                  Trees.assign(Trees.member(fileModule, "exports"), result))));
     }
     Expr isAskedFor = found.placeholder(Expr.NO_POS, Marker.of(Marker.Kind.FLAG, 0));
-    localModules.put(name, new LocalModule(result, found.markers.size() - 1));
-    Expr keep =
-        Trees.binary(isDefined, BinaryOp.OR, Trees.assign(result, found.exports(Expr.NO_POS)));
-    return Trees.sequence(List.of(run, Trees.conditional(isAskedFor, keep, export)));
+    LocalModule local =
+        new LocalModule(name, found.declare("definedModule", null), found.markers.size() - 1);
+    Expr own =
+        Trees.object(
+            List.of(
+                Trees.property("id", Trees.string(name)),
+                Trees.property("exports", Trees.object(List.of()))));
+    Expr choose = Trees.assign(local.module(), Trees.conditional(isAskedFor, own, fileModule));
+    List<Expr> values = valuesOf(requests, local, factory);
+    Expr run = Trees.assign(result, run(walk.expr(factory), local.exports(), values, result));
+    localModules.put(name, local);
+    return Trees.sequence(
+        List.of(
+            choose,
+            run,
+            Trees.binary(isDefined, BinaryOp.AND, Trees.assign(local.exports(), result))));
   }
 
   /** Calls the factory if it is a function; anything else is the module's value. */
-  private Expr run(Expr factory, List<Expr> values, Expr.Identifier scratch) {
+  private static Expr run(Expr factory, Expr exports, List<Expr> values, Expr.Identifier scratch) {
     if (Functions.functionOf(factory) != null) {
-      return apply(factory, found.exports(Expr.NO_POS), values);
+      return apply(factory, exports, values);
     }
     return Trees.conditional(
         Trees.hasType(Trees.assign(scratch, factory), "function"),
-        apply(scratch, found.exports(Expr.NO_POS), values),
+        apply(scratch, exports, values),
         scratch);
   }
 
@@ -154,7 +173,7 @@ final class AmdForms {
 
   /** What the callback is given. A parameter that gets {@code require} is followed as such. */
   private List<Expr> valuesOf(
-      List<Expr> requests, @Nullable String moduleName, @Nullable Expr callback) {
+      List<Expr> requests, @Nullable LocalModule local, @Nullable Expr callback) {
     FunctionDef function = callback == null ? null : Functions.callbackOf(callback);
     List<Expr> values = new ArrayList<>();
     for (Expr written : requests) {
@@ -165,7 +184,7 @@ final class AmdForms {
           && values.size() < function.parameters().size()) {
         walk.names.alias(function.parameters().get(values.size()), FreeNames.Role.REQUIRE);
       }
-      Expr known = name == null ? null : knownValue(name, moduleName, request.pos());
+      Expr known = name == null ? null : knownValue(name, local, request.pos());
       values.add(
           known != null
               ? known
@@ -175,17 +194,19 @@ final class AmdForms {
     return values;
   }
 
-  private @Nullable Expr knownValue(String request, @Nullable String moduleName, int pos) {
+  private @Nullable Expr knownValue(String request, @Nullable LocalModule local, int pos) {
     if (request.equals("exports") || request.equals("module")) {
       walk.commonJs.giveUp();
-      return request.equals("exports") ? found.exports(pos) : found.module(pos, "*");
     }
-    if (request.equals("require")) {
-      return found.runtime(pos, "");
-    }
-    return moduleName != null && request.startsWith(".")
-        ? localModule(relativeTo(moduleName, request))
-        : null;
+    return switch (request) {
+      case "require" -> found.runtime(pos, "");
+      case "exports" -> local == null ? found.exports(pos) : local.exports();
+      case "module" -> local == null ? found.module(pos, "*") : local.module();
+      default ->
+          local != null && request.startsWith(".")
+              ? localModule(relativeTo(local.name(), request))
+              : null;
+    };
   }
 
   /** The name that {@code "../b"} means inside the module named {@code "x/y/a"}. */

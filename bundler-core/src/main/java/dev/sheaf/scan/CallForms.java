@@ -21,6 +21,9 @@ final class CallForms {
         return call.with(walk.callee(call.callee()), rewritten);
       }
     }
+    if (walk.names.isGlobal(call.callee(), "eval")) {
+      walk.links.referToAll();
+    }
     Expr root = MemberPath.root(call.callee());
     return switch (root.kind()) {
       case IDENTIFIER -> walk.names.roleOf(root) == FreeNames.Role.NONE ? null : named(walk, call);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -196,8 +197,10 @@ final class CommonJsExports {
   }
 
   private Export plainExport(String name, Expr value) {
-    boolean usesThis = walk.options.tracksUsage() && mayUseThis(value);
-    return new Export(name, Export.NONE, Export.NONE, null, Map.of(), false, usesThis, false);
+    return walk.options.tracksUsage() && !mayUseThis(value)
+        ? new Export(
+            name, Export.NONE, Export.NONE, null, Map.of(), Set.of(Export.Trait.IGNORES_THIS))
+        : Export.named(name);
   }
 
   private void declare(Export export, @Nullable Expr value) {
@@ -211,7 +214,7 @@ final class CommonJsExports {
     }
     gaveUp |= export.name().equals("__proto__");
     Export earlier = exports.get(export.name());
-    if (earlier == null || (earlier.use() == Export.NONE && !earlier.usesThis())) {
+    if (earlier == null || earlier.is(Export.Trait.IGNORES_THIS)) {
       exports.put(export.name(), export);
     }
   }
@@ -259,8 +262,9 @@ final class CommonJsExports {
 
   /** Notes what the module needs of itself and of its forwards, and describes it. */
   ModuleSummary summarize(boolean sideEffects, boolean strict) {
+    // What is added to an object that another module made may be meant for that module.
     boolean known =
-        !gaveUp && !found.symbols().hasDirectEval(0) && !(exports.isEmpty() && stars.isEmpty());
+        !gaveUp && !found.symbols().hasDirectEval(0) && exports.isEmpty() != stars.isEmpty();
     if (known) {
       for (int use : ownUses) {
         found.keep(use);

@@ -15,10 +15,12 @@ import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the top level of an ES module apart into imports, exports and the statements to keep. */
@@ -48,10 +50,7 @@ final class EsModuleScan {
     this.walk = walk;
     found = walk.found;
     optimization = walk.options.config().optimization();
-    shakes =
-        optimization.usedExports()
-            && optimization.innerGraph()
-            && !found.symbols().hasDirectEval(Symbols.TOP_SCOPE);
+    shakes = optimization.usedExports() && optimization.innerGraph();
     pureFunctions = walk.options.parser().get("pureFunctions").strings();
     sideEffects = !optimization.sideEffectsAnalysis();
   }
@@ -73,8 +72,9 @@ final class EsModuleScan {
               : localExport(export));
       exportSymbols.add(export.symbol());
     }
+    walk.imports.narrowRequests(exports);
     walk.held.finish();
-    walk.links.finish();
+    walk.links.finish(body.size());
     boolean hasEval = found.symbols().hasDirectEval(Symbols.TOP_SCOPE);
     return new ModuleSummary(
         ModuleSummary.Kind.ES_MODULE,
@@ -267,7 +267,9 @@ final class EsModuleScan {
 
   /** Whether a variable has its last value by now, so that the default export can be just it. */
   private boolean isSettled(int symbol) {
-    return walk.links.partOf(symbol) != Parts.ROOT && !found.symbols().isReassigned(symbol);
+    return walk.links.partOf(symbol) != Parts.ROOT
+        && !found.symbols().isReassigned(symbol)
+        && !found.symbols().isPinned(symbol);
   }
 
   /** Names do not survive minifying, so there it is not worth the bytes. */
@@ -283,6 +285,40 @@ final class EsModuleScan {
     return variable;
   }
 
+  private Export localExport(Named export) {
+    int symbol = export.symbol();
+    walk.held.escape(symbol);
+    int part = walk.links.partOf(symbol);
+    if (part == Parts.ROOT && export.name().equals("default")) {
+      part = defaultPart;
+    }
+    return new Export(
+        export.name(),
+        part,
+        Export.NONE,
+        constants.get(symbol),
+        enumMembers(symbol),
+        traitsOf(export));
+  }
+
+  private Set<Export.Trait> traitsOf(Named export) {
+    Symbols symbols = found.symbols();
+    int symbol = export.symbol();
+    Set<Export.Trait> traits = EnumSet.noneOf(Export.Trait.class);
+    if (symbols.kind(symbol) == SymbolKind.FUNCTION) {
+      traits.add(Export.Trait.HOISTED);
+    }
+    if (symbols.isReassigned(symbol) || symbols.isPinned(symbol)) {
+      traits.add(Export.Trait.MUTABLE);
+    } else if (symbols.hasNoSideEffects(symbol)
+        || (isDefaultPure && export.name().equals("default"))
+        || pureFunctions.contains(symbols.name(symbol))
+        || pureFunctions.contains(export.name())) {
+      traits.add(Export.Trait.PURE);
+    }
+    return traits;
+  }
+
   private Map<String, Value> enumMembers(int symbol) {
     Map<String, Expr> members = found.symbols().enumMembers(symbol);
     if (members.isEmpty() || !optimization.inlineExports()) {
@@ -296,27 +332,5 @@ final class EsModuleScan {
       }
     }
     return values;
-  }
-
-  private Export localExport(Named export) {
-    int symbol = export.symbol();
-    Symbols symbols = found.symbols();
-    walk.held.escape(symbol);
-    int part = walk.links.partOf(symbol);
-    boolean isDefault = export.name().equals("default");
-    boolean pure =
-        symbols.hasNoSideEffects(symbol)
-            || (isDefault && isDefaultPure)
-            || pureFunctions.contains(symbols.name(symbol))
-            || pureFunctions.contains(export.name());
-    return new Export(
-        export.name(),
-        part == Parts.ROOT && isDefault ? defaultPart : part,
-        Export.NONE,
-        constants.get(symbol),
-        enumMembers(symbol),
-        pure && !symbols.isReassigned(symbol),
-        false,
-        symbols.kind(symbol) == SymbolKind.FUNCTION);
   }
 }

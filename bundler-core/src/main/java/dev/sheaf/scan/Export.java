@@ -2,6 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.api.Value;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param use for a re-export, the {@link Use} that it passes on; otherwise {@link #NONE}
  * @param constant its value, when that never changes and is short enough to be inlined
  * @param members for an enum, the members whose values are known
- * @param pure it is a function whose calls can be dropped when their result is unused
- * @param usesThis calling it as a method of a CommonJS exports object may reach the other exports
- * @param hoisted it is a function declaration, which exists before its module has run
  */
 public record Export(
     String name,
@@ -21,19 +19,33 @@ public record Export(
     int use,
     @Nullable Value constant,
     Map<String, Value> members,
-    boolean pure,
-    boolean usesThis,
-    boolean hoisted) {
+    Set<Trait> traits) {
 
   public static final int NONE = -1;
 
+  /** Something that is known about an export's value. */
+  public enum Trait {
+    /** A function whose calls can be dropped when their result is unused. */
+    PURE,
+    /** A function declaration, which exists before its module has run. */
+    HOISTED,
+    /** A variable that is assigned to, so that it matters when it is read. */
+    MUTABLE,
+    /** Calling it as a method of a CommonJS exports object cannot reach the other exports. */
+    IGNORES_THIS
+  }
+
   /** An export of which only the name is known. */
   public static Export named(String name) {
-    return new Export(name, NONE, NONE, null, Map.of(), false, true, false);
+    return forwarding(name, NONE);
   }
 
   /** An export that passes on something of another module. */
   public static Export forwarding(String name, int use) {
-    return new Export(name, NONE, use, null, Map.of(), false, true, false);
+    return new Export(name, NONE, use, null, Map.of(), Set.of());
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
   }
 }

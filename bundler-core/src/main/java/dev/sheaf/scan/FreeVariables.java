@@ -2,6 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Output;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Rewriter;
 import java.nio.file.Path;
@@ -130,22 +131,46 @@ final class FreeVariables {
     };
   }
 
-  /**
-   * The string that a request is, with {@code __resourceQuery} and the like filled in; else null.
-   */
+  /** The string that a request is; null if it is known only at run time. */
   @Nullable String constantRequest(Expr request) {
-    return Constants.string(
-        new Rewriter() {
-          @Override
-          protected Expr leave(Expr expr) {
-            if (walk.names.isGlobal(expr, "__resourceQuery")) {
-              return Trees.string(options.query());
-            }
-            return walk.names.isGlobal(expr, "__resourceFragment")
-                ? Trees.string(options.fragment())
-                : expr;
-          }
-        }.expr(request));
+    return Constants.string(withOwnPlace(request));
+  }
+
+  /** Fills in what a request says about the module's own file. Its real path counts here. */
+  private Expr withOwnPlace(Expr request) {
+    return new Rewriter() {
+      @Override
+      protected Expr leave(Expr expr) {
+        String text =
+            expr instanceof Expr.Identifier name && walk.names.isFree(name)
+                ? ownPlace(name.name())
+                : null;
+        return text == null ? expr : new Expr.Str(expr.pos(), text);
+      }
+    }.expr(request);
+  }
+
+  private @Nullable String ownPlace(String name) {
+    String path = options.resourcePath();
+    return switch (name) {
+      case "__resourceQuery" -> options.query();
+      case "__resourceFragment" -> options.fragment();
+      case "__filename" -> options.node(name).isTruthy() && !path.isEmpty() ? path : null;
+      case "__dirname" ->
+          options.node(name).isTruthy() && !path.isEmpty() ? FilePaths.parent(path) : null;
+      default -> null;
+    };
+  }
+
+  /** Rewrites a request, with the file's own place filled in where that gives it a fixed start. */
+  Expr request(Expr request) {
+    if (request instanceof Expr.Str) {
+      return request;
+    }
+    Expr placed = withOwnPlace(request);
+    boolean isStatic =
+        Constants.string(placed) != null || !RequestPieces.of(placed).prefix().isEmpty();
+    return walk.expr(isStatic ? placed : request);
   }
 
   boolean usesRequireJs() {

@@ -40,10 +40,7 @@ final class GlobImports {
     Value patterns = arguments.isEmpty() ? null : Constants.of(arguments.get(0));
     Value options = arguments.size() < 2 ? Value.emptyDict() : Constants.of(arguments.get(1));
     GlobListing listing = walk.options.globs();
-    if (patterns == null
-        || patterns.strings().isEmpty()
-        || !(options instanceof Value.Dict)
-        || listing == null) {
+    if (patterns == null || patterns.strings().isEmpty() || !(options instanceof Value.Dict)) {
       found.error(pos, "The patterns and options of import.meta.glob must be literals", null);
       return Trees.object(List.of());
     }
@@ -64,9 +61,7 @@ final class GlobImports {
       String request =
           FilePaths.relativeRequest(folder, file.getValue()).replace("#", "\0#") + query;
       Expr value =
-          options.get("eager").isTruthy()
-              ? walk.imports.addImport(request, path, pos)
-              : lazy(request, path, pos);
+          options.get("eager").isTruthy() ? eager(request, path, pos) : lazy(request, path, pos);
       properties.add(Trees.property(file.getKey(), value));
     }
     return new Expr.ObjectLiteral(pos, properties);
@@ -122,6 +117,13 @@ final class GlobImports {
     }
     String text = query.string(String.join("&", pairs));
     return text.isEmpty() || text.startsWith("?") ? text : "?" + text;
+  }
+
+  private Expr eager(String request, List<String> path, int pos) {
+    int dependency = found.add(found.request(DependencyKind.IMPORT_META_CONTEXT, request, pos));
+    found.keep(Use.read(dependency, Use.Via.DYNAMIC_IMPORT, path));
+    return Trees.members(
+        found.placeholder(pos, Marker.of(Marker.Kind.NAMESPACE, dependency)), path);
   }
 
   private Expr lazy(String request, List<String> path, int pos) {

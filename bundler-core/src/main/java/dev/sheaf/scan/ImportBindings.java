@@ -6,9 +6,12 @@ import dev.sheaf.js.ast.ImportPhase;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.UnaryOp;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names that {@code import} statements declare, and the places where they are used. */
@@ -37,6 +40,9 @@ final class ImportBindings {
   private final List<Use> guards = new ArrayList<>();
 
   private boolean hasProbes;
+
+  /** The dependencies whose names the module's own code reads. */
+  private final BitSet readLocally = new BitSet();
 
   ImportBindings(Findings found, ScanOptions options) {
     this.found = found;
@@ -87,16 +93,6 @@ final class ImportBindings {
       }
     }
     addDependency(stmt.from(), asksForAll ? null : names, null);
-  }
-
-  /** Imports a module that no statement names, and returns the value at a path in its namespace. */
-  Expr addImport(String request, List<String> path, int pos) {
-    Stmt.ModuleRequest from = new Stmt.ModuleRequest(pos, found.endOf(pos), request, List.of());
-    int dependency = addDependency(from, path.isEmpty() ? null : path, null);
-    return mark(
-        Marker.Kind.IMPORT,
-        found.indexOf(Use.read(dependency, Use.Via.IMPORT, path)),
-        new Expr.ImportMeta(pos));
   }
 
   static void rejectPhase(Findings found, ImportPhase phase, int pos) {
@@ -192,6 +188,7 @@ final class ImportBindings {
     List<String> object = MemberPath.join(binding.path, MemberPath.names(test.right()));
     List<String> path = MemberPath.join(object, List.of(name.value()));
     hasProbes = true;
+    readLocally.set(binding.dependency);
     int use = found.keep(new Use(binding.dependency, Use.Via.IMPORT, path, Use.Action.PROBE, null));
     return found.placeholder(
         test.pos(),
@@ -241,6 +238,51 @@ final class ImportBindings {
     }
   }
 
+  /**
+   * Tells the graph what it need not open: an import that is only exported again is like an {@code
+   * export from}, and a namespace of which only members are read asks for just those.
+   */
+  void narrowRequests(List<Export> exports) {
+    Map<Integer, Map<String, String>> forwarded = new LinkedHashMap<>();
+    for (Export export : exports) {
+      Use use = export.use() == Export.NONE ? null : found.uses.get(export.use());
+      if (use != null
+          && !readLocally.get(use.dependency())
+          && found.dependencies.get(use.dependency()).forwarding() == null) {
+        forwarded.putIfAbsent(use.dependency(), new LinkedHashMap<>());
+        forwarded
+            .get(use.dependency())
+            .put(export.name(), use.path().isEmpty() ? "*" : use.path().get(0));
+      }
+    }
+    for (int i = 0; i < found.dependencies.size(); i++) {
+      Dependency dependency = found.dependencies.get(i);
+      Map<String, String> names = forwarded.get(i);
+      if (names != null) {
+        found.dependencies.set(
+            i, dependency.asking(dependency.names(), new Dependency.Forwarding(names, false)));
+      } else if (dependency.kind() == DependencyKind.IMPORT
+          && dependency.names() == null
+          && dependency.forwarding() == null) {
+        found.dependencies.set(i, dependency.asking(namesRead(i), null));
+      }
+    }
+  }
+
+  /** The exports of a dependency that are read; null if its namespace is used as a whole. */
+  private @Nullable List<String> namesRead(int dependency) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Use use : found.uses) {
+      if (use.dependency() == dependency) {
+        if (use.path().isEmpty() || use.action() == Use.Action.PROBE) {
+          return null;
+        }
+        names.add(use.path().get(0));
+      }
+    }
+    return List.copyOf(names);
+  }
+
   private boolean isGuarded(Use read) {
     for (int i = 0; i < guards.size(); i++) {
       List<String> path = guards.get(i).path();
@@ -255,6 +297,7 @@ final class ImportBindings {
 
   private Expr mark(Marker.Kind kind, int use, Expr chain) {
     found.keep(use);
+    readLocally.set(found.uses.get(use).dependency());
     int start = chain.pos();
     if (found.uses.get(use).path().size() == 1
         && chain instanceof Expr.Member member

@@ -24,6 +24,8 @@ public record Marker(
     IMPORT_PROBE,
     /** The exports of the dependency {@code index}. */
     REQUIRE,
+    /** Its namespace. */
+    NAMESPACE,
     /** The id of the dependency {@code index}. */
     ID,
     /** Whether the dependency {@code index} is in the bundle. */

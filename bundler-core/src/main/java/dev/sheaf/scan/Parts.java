@@ -26,7 +26,9 @@ public final class Parts {
     /** An {@link AsyncBlock}. */
     BLOCK,
     /** A {@link Use} that the part calls. The part can be dropped only if that function is pure. */
-    CALL
+    CALL,
+    /** A {@link Use} that a part without effects reads as soon as it runs. */
+    READ
   }
 
   private static final Link[] LINKS = Link.values();

@@ -39,7 +39,11 @@ final class Requires {
     if (isIgnored(call)) {
       return untouched(call);
     }
-    return exportsOf(DependencyKind.REQUIRE, call.pos(), walk.expr(call.arguments().get(0)), reads);
+    return exportsOf(
+        DependencyKind.REQUIRE,
+        call.pos(),
+        walk.freeVariables().request(call.arguments().get(0)),
+        reads);
   }
 
   /** An expression for the exports of whatever an already rewritten request leads to. */
@@ -77,7 +81,7 @@ final class Requires {
         exportsOf(
             DependencyKind.REQUIRE,
             call.pos(),
-            walk.expr(call.arguments().get(0)),
+            walk.freeVariables().request(call.arguments().get(0)),
             walk.held.whole());
     Marker marker = found.markerOf(exports);
     if (marker == null || marker.kind() != Marker.Kind.REQUIRE) {
@@ -141,7 +145,7 @@ final class Requires {
   private Expr resolve(Expr.Call call, boolean weak) {
     return isIgnored(call)
         ? untouched(call)
-        : idOf(call.pos(), walk.expr(call.arguments().get(0)), weak);
+        : idOf(call.pos(), walk.freeVariables().request(call.arguments().get(0)), weak);
   }
 
   private Expr idOf(int pos, Expr request, boolean weak) {

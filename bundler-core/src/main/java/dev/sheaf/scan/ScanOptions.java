@@ -20,19 +20,7 @@ public record ScanOptions(
     String query,
     String fragment,
     @Nullable String layer,
-    @Nullable GlobListing globs) {
-
-  /** For a module that is not built from files, and so cannot list any. */
-  public ScanOptions(
-      Config config,
-      ModuleFormat format,
-      Value parser,
-      String resourcePath,
-      String query,
-      String fragment,
-      @Nullable String layer) {
-    this(config, format, parser, resourcePath, query, fragment, layer, null);
-  }
+    GlobListing globs) {
 
   /** Whether a parser option that is on by default has been left on. */
   boolean allows(String option) {

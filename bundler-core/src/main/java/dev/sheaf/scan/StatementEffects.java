@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class StatementEffects extends SideEffects {
   private final ModuleWalk walk;
   private final List<String> pureFunctions;
-  private final List<Integer> calledImports = new ArrayList<>();
+  private final List<Integer> calledImports = new ArrayList<>(0);
+  private final List<Integer> readImports = new ArrayList<>(0);
 
   /**
    * Make it after the statement is scanned, which may add symbols.
@@ -30,11 +31,15 @@ final class StatementEffects extends SideEffects {
    */
   boolean hasEffects(Stmt stmt) {
     calledImports.clear();
+    readImports.clear();
     if (!canDrop(withoutDeadLoop(stmt))) {
       return true;
     }
     for (int use : calledImports) {
       walk.found.parts.link(walk.found.part, Parts.Link.CALL, use);
+    }
+    for (int use : readImports) {
+      walk.found.parts.link(walk.found.part, Parts.Link.READ, use);
     }
     return false;
   }
@@ -71,7 +76,10 @@ final class StatementEffects extends SideEffects {
   protected boolean canDropPlaceholder(Expr.Placeholder placeholder) {
     Marker marker = walk.found.markers.get(placeholder.index());
     return switch (marker.kind()) {
-      case IMPORT, IMPORT_CALLEE -> walk.imports.isPlainRead(marker);
+      case IMPORT, IMPORT_CALLEE -> {
+        readImports.add(marker.index());
+        yield walk.imports.isPlainRead(marker);
+      }
       case REQUIRE -> walk.found.dependencies.get(marker.index()).kind() == DependencyKind.URL;
       case RUNTIME, EXPORTS, IS_INCLUDED, CHUNK_VARIABLE, FLAG -> true;
       default -> false;

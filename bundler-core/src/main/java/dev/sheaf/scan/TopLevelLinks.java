@@ -2,6 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.Symbols;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Notes which parts declare and which name each top-level variable, to link the two. */
 final class TopLevelLinks {
@@ -17,6 +18,7 @@ final class TopLevelLinks {
   private int[] references = new int[32];
 
   private int referenceCount;
+  private final BitSet partsWithEval = new BitSet();
 
   TopLevelLinks(Findings found) {
     this.found = found;
@@ -63,7 +65,21 @@ final class TopLevelLinks {
     return symbol >= 0 && symbol < declaredIn.length ? declaredIn[symbol] : Parts.ROOT;
   }
 
-  void finish() {
+  /** Notes that the current part calls {@code eval}, which can name any variable. */
+  void referToAll() {
+    if (found.part != Parts.ROOT) {
+      partsWithEval.set(found.part);
+    }
+  }
+
+  void finish(int lastPart) {
+    for (int part = partsWithEval.nextSetBit(0);
+        part >= 0;
+        part = partsWithEval.nextSetBit(part + 1)) {
+      for (int other = 1; other <= lastPart; other++) {
+        found.parts.link(part, Parts.Link.PART, other);
+      }
+    }
     for (int i = 0; i < referenceCount; i += 2) {
       int declaration = declaredIn[references[i + 1]];
       if (declaration != Parts.ROOT && declaration != references[i]) {

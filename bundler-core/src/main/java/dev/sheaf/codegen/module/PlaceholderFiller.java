@@ -98,6 +98,7 @@ final class PlaceholderFiller extends Rewriter {
       case IMPORT_CALLEE -> detached(imported(marker));
       case IMPORT_PROBE -> probe(pos, marker);
       case REQUIRE -> require(pos, marker.index());
+      case NAMESPACE -> namespace(pos, marker.index());
       case ID -> id(pos, marker.index());
       case IS_INCLUDED -> new Expr.Bool(pos, plan.targets().get(marker.index()).included());
       case DYNAMIC_IMPORT ->
@@ -189,6 +190,16 @@ final class PlaceholderFiller extends Rewriter {
     return plan.targets().get(dependency).missing()
         ? missing(pos, dependency)
         : Trees.call(runtime(pos, RuntimeNeed.REQUIRE), id(Expr.NO_POS, dependency));
+  }
+
+  private Expr namespace(int pos, int dependency) {
+    int mode = plan.targets().get(dependency).namespaceMode();
+    return mode == 0
+        ? require(pos, dependency)
+        : Trees.call(
+            runtime(pos, RuntimeNeed.FAKE_NAMESPACE),
+            id(Expr.NO_POS, dependency),
+            Trees.number(mode));
   }
 
   private Expr missing(int pos, int dependency) {
