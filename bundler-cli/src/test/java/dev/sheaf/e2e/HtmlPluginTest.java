@@ -61,6 +61,19 @@ class HtmlPluginTest {
   }
 
   @Test
+  void keepsTheAddressesInAScriptTemplateRelative() {
+    Project project =
+        project("{ \"template\": \"page.js\", \"filename\": \"a/page.html\", \"inject\": false }")
+            .file("i.png", "picture")
+            .file(
+                "page.js",
+                "export default `<img src=\"${new URL('./i.png', import.meta.url)}\">`;");
+    project.build();
+
+    assertThat(project.read("dist/a/page.html")).isEqualTo("<img src=\"../i.png\">");
+  }
+
+  @Test
   void minifiesWithoutChangingWhatIsShown() {
     Project project =
         project("{ \"template\": \"page.html\", \"inject\": \"body\" }")

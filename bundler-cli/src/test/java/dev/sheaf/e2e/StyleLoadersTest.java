@@ -191,6 +191,64 @@ class StyleLoadersTest {
   }
 
   @Test
+  void extractsTheWayOfWebpack3UnlessDisabled() {
+    Project project =
+        Project.in(folder)
+            .file(
+                "package.json",
+                "{ \"devDependencies\": { \"webpack\": \"^3.0.0\", \"css-loader\": \"^0.28.0\", \"style-loader\": \"^0.19.0\" } }")
+            .file("src/a.css", ".a { background: url(./i.png); margin: 0px }")
+            .file("src/b.less", ".b-c { top: 0 }")
+            .file("src/i.png", "picture")
+            .file("src/index.js", "require('./a.css'); console.log(require('./b.less').bC);")
+            .file(
+                "webpack.config.js",
+                """
+                const Extract = require("extract-text-webpack-plugin");
+                module.exports = (env = {}) => ({
+                  entry: "./src/index.js",
+                  output: { path: __dirname + (env.off ? "/off" : "/dist"), filename: "main.js" },
+                  module: { loaders: [
+                    { test: /css$/, use: Extract.extract({ fallback: "style-loader", use: "css-loader?minimize", publicPath: "../" }) },
+                    { test: /less$/, use: Extract.extract("css-loader?modules&camelCase&localIdentName=[name]_[local]") },
+                    { test: /png$/, loader: "file-loader?name=[name].[ext]" },
+                  ] },
+                  plugins: [new Extract({ filename: "[name].css", disable: Boolean(env.off) })],
+                });
+                """);
+    project.build();
+    project.build("--env.off");
+
+    assertThat(css(project)).isEqualTo(".a{background:url(../i.png);margin:0} .b_b-c { top: 0 }");
+    assertThat(project.node("dist/main.js")).isEqualTo("b_b-c");
+    assertThat(project.files("off")).containsExactly("i.png", "main.js");
+  }
+
+  @Test
+  void injectsLazilyIntoAChosenElement() {
+    String lazy =
+        "{ \"loader\": \"style-loader\", \"options\": { \"injectType\": \"lazyStyleTag\", \"insert\": \"body\", \"attributes\": { \"id\": \"mine\" } } }";
+    Project project =
+        project(lazy + ", \"css-loader\"", "")
+            .file("src/a.css", "a { top: 0 }")
+            .file("dist/index.html", "<body><script src=main.js></script>")
+            .file(
+                "src/index.js",
+                """
+                import styles from "./a.css";
+                const look = () => document.querySelector("body > style#mine")?.textContent ?? "none";
+                globalThis.seen = [look(), (styles.use(), look()), (styles.unuse(), look())].join();
+                """);
+    project.build("--target", "web");
+
+    assertThat(
+            Browser.run(
+                project.path("dist"),
+                "await page.goto(url + '/index.html'); console.log(await page.evaluate('seen'));"))
+        .isEqualTo("none,a { top: 0 },none");
+  }
+
+  @Test
   void pointsAtMistakes() {
     String sass =
         "{ \"loader\": \"sass-loader\", \"options\": { \"additionalData\": \"$a: 1;\\n$b: 2;\" } }";

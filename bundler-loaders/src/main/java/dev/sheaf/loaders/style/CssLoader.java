@@ -3,13 +3,16 @@ package dev.sheaf.loaders.style;
 import dev.sheaf.api.Content;
 import dev.sheaf.css.Stylesheet;
 import dev.sheaf.css.Stylesheet.ExportFormat;
+import dev.sheaf.css.compile.ModuleScoping;
 import dev.sheaf.css.compile.StyleCompiler;
+import dev.sheaf.css.minify.CssMinifier;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderUse;
 import dev.sheaf.loader.NativeLoader;
 import dev.sheaf.source.Source;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** {@code css-loader}: finds a stylesheet's requests, and scopes the names of a CSS module. */
 final class CssLoader implements NativeLoader {
@@ -30,7 +33,7 @@ final class CssLoader implements NativeLoader {
         extractsNothing
             || (scoping != null && options.modules().get("exportOnlyLocals").isTruthy());
 
-    Content content = input.content();
+    Content content = minimized(input.content(), scoping, call);
     boolean maps = options.sourceMap().bool(call.wantsSourceMap());
     Stylesheet sheet =
         StyleCompiler.compile(
@@ -46,5 +49,13 @@ final class CssLoader implements NativeLoader {
     }
     ListModulePrinter printer = new ListModulePrinter(sheet, options, scoping, call);
     return LoaderResult.now(Content.of(namesOnly ? printer.namesOnly() : printer.list(maps)));
+  }
+
+  /** Not in a file with exports: dropping an empty rule would drop the name of its class. */
+  private Content minimized(Content css, @Nullable CssModuleScoping scoping, LoaderCall call) {
+    boolean renames = scoping != null && scoping.mode() != ModuleScoping.Mode.ICSS;
+    return options.minimize() && !renames && !css.text().contains(":export")
+        ? CssMinifier.minify(call.resourcePath(), css, true)
+        : css;
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
  * @param imports likewise, for {@code @import}
  * @param modules {@code false}, or the options of CSS modules
  * @param sourceMap undefined to follow {@code devtool}
+ * @param minimize an option of version 0
  */
 record CssLoaderOptions(
     int version,
@@ -22,6 +23,7 @@ record CssLoaderOptions(
     Value sourceMap,
     int importLoaders,
     boolean esModule,
+    boolean minimize,
     String exportType) {
 
   private static final int NEWEST = 7;
@@ -85,6 +87,7 @@ record CssLoaderOptions(
         options.get("sourceMap").or(version >= 4 ? Value.UNDEFINED : Value.FALSE),
         count(options.get("importLoaders")),
         esModule,
+        options.get("minimize").isTruthy(),
         exportType);
   }
 

@@ -119,6 +119,21 @@ async function parametersOf(page, files, groups) {
   return Object.defineProperties(parameters, Object.getOwnPropertyDescriptors(given ?? {}));
 }
 
+/** Stands for the address of the page, which nobody knows while it is built. */
+const PAGE_URL = "https://page.invalid/";
+
+/** In a template, `new URL("./a.png", import.meta.url)` prints as the address that the page needs. */
+class PageUrl extends URL {
+  /**
+   * @param {string} address
+   * @param {string} [base]
+   */
+  constructor(address, base) {
+    super(address, base);
+    if (base === PAGE_URL) Object.defineProperties(this, { href: { value: address }, toString: { value: () => address } });
+  }
+}
+
 /**
  * @param {string} script a CommonJS bundle
  * @param {NodeJS.Require} require for its externals
@@ -126,7 +141,8 @@ async function parametersOf(page, files, groups) {
 async function evaluate(script, require) {
   /** @type {{ exports: any }} */
   const module = { exports: {} };
-  new Function("module", "exports", "require", script)(module, module.exports, require);
+  const self = script.includes("self.location.href") ? { __proto__: globalThis, location: { href: PAGE_URL } } : globalThis.self;
+  new Function("module", "exports", "require", "self", "URL", script)(module, module.exports, require, self, PageUrl);
   const exported = await module.exports;
   return exported?.__esModule ? exported.default : exported;
 }
