@@ -2,6 +2,7 @@ package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
 import java.util.List;
@@ -87,7 +88,7 @@ final class Branches {
       finalizer = null;
     }
     if (handler != null
-        && pass.options.ecma() >= 2019
+        && pass.mayUse(Feature.OPTIONAL_CATCH_BINDING)
         && handler.parameter() instanceof Pattern.Binding name
         && pass.usage.isUnused(name.symbol())
         && pass.usage.declarations[name.symbol()] == 1) {

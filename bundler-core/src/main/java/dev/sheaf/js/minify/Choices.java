@@ -2,6 +2,7 @@ package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +51,7 @@ final class Choices {
       }
       return Exprs.same(test, no) ? Exprs.logical(BinaryOp.AND, test, yes) : null;
     }
-    if (pass.options.ecma() < 2020
-        || !(test instanceof Expr.Binary comparison)
+    if (!(test instanceof Expr.Binary comparison)
         || (comparison.op() != BinaryOp.LOOSE_EQ && comparison.op() != BinaryOp.LOOSE_NE)
         || !(comparison.left() instanceof Expr.Null)
         || !pass.isPlainVariable(comparison.right())) {
@@ -60,10 +60,12 @@ final class Choices {
     Expr subject = comparison.right();
     Expr present = comparison.op() == BinaryOp.LOOSE_NE ? yes : no;
     Expr absent = comparison.op() == BinaryOp.LOOSE_NE ? no : yes;
-    if (Exprs.same(subject, present)) {
+    if (Exprs.same(subject, present) && pass.mayUse(Feature.NULLISH_COALESCING)) {
       return Exprs.logical(BinaryOp.NULLISH, subject, absent);
     }
-    return absent instanceof Expr.Undefined ? optionalChain(subject, present) : null;
+    return absent instanceof Expr.Undefined && pass.mayUse(Feature.OPTIONAL_CHAINING)
+        ? optionalChain(subject, present)
+        : null;
   }
 
   /** Makes the first link of a chain optional, if the chain starts with {@code subject}. */

@@ -32,15 +32,7 @@ public record MinifyOptions(
     Map<String, Value> globalDefinitions,
     List<String> reserved,
     Selection keptFunctionNames,
-    Selection keptClassNames,
-    Comments comments) {
-
-  /** Which comments stay in the output. */
-  public enum Comments {
-    NONE,
-    /** Those that start with {@code !} or hold {@code @license} or {@code @preserve}. */
-    LEGAL
-  }
+    Selection keptClassNames) {
 
   /** All names, none, or those that match a regular expression. */
   public record Selection(Value setting) {
@@ -82,10 +74,7 @@ public record MinifyOptions(
         new LinkedHashMap<>(compress.get("global_defs").entries()),
         mangle.get("reserved").or(mangle.get("except")).strings(),
         new Selection(functionNames),
-        new Selection(keepSetting(terser, "keep_classnames").or(functionNames)),
-        format.get("comments").or(terser.get("comments")).isFalse()
-            ? Comments.NONE
-            : Comments.LEGAL);
+        new Selection(keepSetting(terser, "keep_classnames").or(functionNames)));
   }
 
   /** Whether any variable is spared from mangling by its name. */

@@ -4,6 +4,8 @@ import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Nodes;
@@ -32,6 +34,7 @@ final class Pass extends Rewriter {
   final Inlining inlining;
   private final Labels labels = new Labels(this);
   private final boolean global;
+  private final Features features;
 
   boolean strict;
   boolean inAsyncGenerator;
@@ -45,6 +48,7 @@ final class Pass extends Rewriter {
   Pass(Program program, MinifyOptions options, Boundary boundary, boolean global) {
     this.options = options;
     this.global = global;
+    features = program.features();
     strict = program.isStrict();
     usage = UsageScan.scan(program, boundary, global);
     effects = new Effects(program.symbols());
@@ -55,6 +59,14 @@ final class Pass extends Rewriter {
   /** Notes that a use of a variable went or moved, so that another round may find more. */
   void noteProgress() {
     progress = true;
+  }
+
+  /**
+   * Whether a rule may write this syntax. The module has to hold it already: a compiler that took
+   * it out may know of older engines than the build's target names.
+   */
+  boolean mayUse(Feature feature) {
+    return feature.edition() <= options.ecma() && features.has(feature);
   }
 
   boolean madeProgress() {

@@ -62,12 +62,13 @@ class CompressorTest {
   }
 
   @Test
-  void usesOnlyTheSyntaxThatTheLevelAllows() {
-    becomes("return a == null ? b : a", "return a??b");
-    becomes("return a == null ? undefined : a.b.c", "return a?.b.c");
-    becomesWith("{}", "return a == null ? b : a", "return null==a?b:a");
-    becomes("try { a() } catch (e) {}", "try{a()}catch{}");
-    becomesWith("{}", "try { a() } catch (e) {}", "try{a()}catch(e){}");
+  void writesNewSyntaxOnlyWhereTheLevelAllowsItAndTheModuleHasIt() {
+    becomes("return [b ?? c, a == null ? b : a]", "return[b??c,a??b]");
+    becomes("return [b?.c, a == null ? undefined : a.b.c]", "return[b?.c,a?.b.c]");
+    becomes("try { a() } catch (e) {} try { b() } catch {}", "try{a()}catch{}try{b()}catch{}");
+    becomes("return a == null ? b : a", "return null==a?b:a");
+    stays("try{a()}catch(e){}");
+    becomesWith("{}", "return [b ?? c, a == null ? b : a]", "return[b??c,null==a?b:a]");
   }
 
   @Test
