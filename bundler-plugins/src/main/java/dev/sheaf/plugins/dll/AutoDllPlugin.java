@@ -91,7 +91,9 @@ final class AutoDllPlugin implements Plugin {
               .build());
     }
     for (Map.Entry<String, Content> file : kept.assets().entrySet()) {
-      build.emitAsset(new Asset(outputFolder + file.getKey(), file.getValue()));
+      // The nested build has minified it already, if that is wanted.
+      Asset asset = new Asset(outputFolder + file.getKey(), file.getValue());
+      build.emitAsset(asset.withInfo("minimized", Value.TRUE));
     }
   }
 

@@ -1,0 +1,66 @@
+package dev.sheaf.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sheaf.testing.Project;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PersistentCacheTest {
+  @TempDir Path folder;
+
+  private static Project project(Path root) {
+    return Project.in(root)
+        .file("src/index.js", "console.log(require('./a.tpl'), require('./b.tpl'));")
+        .file("src/a.tpl", "a")
+        .file("src/b.tpl", "b")
+        .file("src/a.tpl.extra", "1")
+        .file("suffix.js", "module.exports = '!';")
+        .file(
+            "loader.js",
+            """
+            const fs = require("fs");
+            module.exports = function (text) {
+              console.log("ran for " + text);
+              const extra = this.resourcePath + ".extra";
+              this.addDependency(extra);
+              this.emitWarning(new Error("mind " + text));
+              this.emitFile(text + ".txt", text);
+              const more = fs.existsSync(extra) ? fs.readFileSync(extra, "utf8") : "";
+              return `module.exports = "${text + more + require("./suffix")}"`;
+            };
+            """)
+        .config(
+            """
+            {"cache": {"type": "filesystem", "cacheDirectory": "../cache"},
+             "module": {"rules": [{"test": "tpl$", "loader": "./loader.js"}]}}""");
+  }
+
+  @Test
+  void aCheckoutElsewhereRunsNoLoaderAndGetsTheSameResults() {
+    Project first = project(folder.resolve("first"));
+    Project second = project(folder.resolve("second"));
+    assertThat(first.build().output()).contains("ran for a", "ran for b");
+    assertThat(second.build().output()).doesNotContain("ran for").contains("mind a");
+    assertThat(second.files("dist")).containsExactly("a.txt", "b.txt", "main.js");
+    assertThat(second.read("dist/main.js")).isEqualTo(first.read("dist/main.js"));
+  }
+
+  @Test
+  void onlyWhatDependsOnAChangeRunsAgain() {
+    Project project = project(folder.resolve("project"));
+    project.build();
+    project.file("src/b.tpl.extra", "2");
+    assertThat(project.build().output()).contains("ran for b").doesNotContain("ran for a");
+    project.file("suffix.js", "module.exports = '?';").build();
+    assertThat(project.node("dist/main.js")).isEqualTo("a1? b2?");
+  }
+
+  @Test
+  void aCacheThatCannotBeWrittenCostsAWarning() {
+    Project project = project(folder.resolve("project")).file("../cache", "a file in the way");
+    assertThat(project.build().output()).contains("Cannot write to the cache");
+    assertThat(project.node("dist/main.js")).isEqualTo("a1! b!");
+  }
+}

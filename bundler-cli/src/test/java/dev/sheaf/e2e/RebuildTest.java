@@ -1,0 +1,191 @@
+package dev.sheaf.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sheaf.api.Asset;
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.build.Build;
+import dev.sheaf.build.ConfigCompiler;
+import dev.sheaf.build.ConfigFiles;
+import dev.sheaf.build.Session;
+import dev.sheaf.build.SessionOptions;
+import dev.sheaf.source.Source;
+import dev.sheaf.testing.Project;
+import dev.sheaf.testing.Running;
+import dev.sheaf.value.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RebuildTest {
+  private static final int MODULES = 6;
+  private static final int EDITS = 60;
+
+  @TempDir Path folder;
+
+  /** The edits make and remove files that shadow others, change packages, and break things. */
+  @ParameterizedTest
+  @CsvSource({"development, 1", "development, 2", "production, 3", "production, 4"})
+  void afterAnyEditsTheOutputIsThatOfACleanBuild(String mode, long seed) throws IOException {
+    Project project = Project.in(folder);
+    Random random = new Random(seed);
+    project.file("src/index.js", "import('./m0'); import('./m1'); console.log(require('./m2'));");
+    project.file("src/pages/first.js", "").file("src/data.json", "{\"n\": 0}");
+    project.file("src/logo.svg", "").file("node_modules/kit/package.json", "{}");
+    project.file("node_modules/kit/index.js", "export { a } from './a'; export * from './b';");
+    project.file("node_modules/kit/a.js", "export const a = 1;");
+    project.file("node_modules/kit/b.js", "export const b = 2; console.log('b');");
+    for (int i = 0; i < MODULES; i++) {
+      project.file("src/m" + i + "/index.js", module(random, "../", 0));
+    }
+    try (Session watching = session(project)) {
+      ConfigCompiler compiler = compiler(watching, mode);
+      compiler.rebuild(Set.of());
+      for (int step = 1; step <= EDITS; step++) {
+        edit(project, random, step);
+        Set<String> changed = compiler.files().findChanges(watching.workers(), Long.MAX_VALUE);
+        List<String> rebuilt = outcome(compiler.rebuild(changed));
+        try (Session clean = session(project)) {
+          assertThat(rebuilt)
+              .as("after edit %d of %s", step, changed)
+              .isEqualTo(outcome(compiler(clean, mode).run()));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"false", "20"})
+  void theWatcherSeesEditsRenamesAndNewFolders(String poll) throws IOException {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "console.log(require('./word'));")
+            .file("src/word.js", "module.exports = 'first';")
+            .config("{\"mode\": \"none\", \"watchOptions\": {\"poll\": " + poll + "}}");
+    try (Running watcher = project.start("--watch")) {
+      awaitBundleWith(watcher, project, "first");
+      project.file("src/word.tmp", "module.exports = require('./new/deep');");
+      Files.move(
+          project.path("src/word.tmp"),
+          project.path("src/word.js"),
+          StandardCopyOption.ATOMIC_MOVE);
+      watcher.waitForOutput("Cannot find module './new/deep'");
+      project.file("src/new/deep.js", "module.exports = 'second';");
+      awaitBundleWith(watcher, project, "second");
+      Files.move(project.path("src/new"), project.path("src/old"));
+      project.file("src/new/deep.js", "module.exports = 'third';");
+      awaitBundleWith(watcher, project, "third");
+      project.file("src/new/deep.js", "module.exports = 'fourth';");
+      awaitBundleWith(watcher, project, "fourth");
+      assertThat(project.node("dist/main.js")).isEqualTo("fourth");
+    }
+  }
+
+  private static void awaitBundleWith(Running watcher, Project project, String word) {
+    watcher.waitUntil(
+        () -> project.exists("dist/main.js") && project.read("dist/main.js").contains(word));
+  }
+
+  private static void edit(Project project, Random random, int step) throws IOException {
+    String module = "src/m" + random.nextInt(MODULES);
+    String page = "src/pages/p" + random.nextInt(3) + ".js";
+    switch (random.nextInt(10)) {
+      case 0 -> write(project, module + ".js", module(random, "./", step), step);
+      case 1 -> Files.deleteIfExists(project.path(module + ".js"));
+      case 2 -> write(project, page, "export default " + step, step);
+      case 3 -> Files.deleteIfExists(project.path(page));
+      case 4 ->
+          write(
+              project,
+              "node_modules/kit/package.json",
+              "{\"sideEffects\": " + random.nextBoolean() + "}",
+              step);
+      case 5 ->
+          write(
+              project,
+              random.nextBoolean() ? "src/data.json" : "src/logo.svg",
+              "{\"n\": " + step + "}",
+              step);
+      case 6, 7 -> {
+        String text = project.read(module + "/index.js").replaceAll("= \\d+;", "= " + step + ";");
+        write(project, module + "/index.js", "\n" + text, step);
+      }
+      default -> write(project, module + "/index.js", module(random, "../", step), step);
+    }
+  }
+
+  /** Each edit gets a time of its own, however fast they follow one another. */
+  private static void write(Project project, String name, String text, int step)
+      throws IOException {
+    Files.setLastModifiedTime(
+        project.file(name, text).path(name), FileTime.fromMillis(step * 1000L));
+  }
+
+  private static String module(Random random, String src, int value) {
+    StringBuilder text = new StringBuilder("export const value = " + value + ";\n");
+    for (int i = random.nextInt(4); i > 0; i--) {
+      String other = "'" + src + "m" + random.nextInt(MODULES) + "'";
+      String name = "v" + i;
+      text.append(
+          switch (random.nextInt(24) / 3 + random.nextInt(2)) {
+            case 0, 1 ->
+                "import { value as " + name + " } from " + other + "; use(() => " + name + ");";
+            case 2 -> "import(" + other + ");";
+            case 3 -> "use(require(" + other + "));";
+            case 4 ->
+                "import { "
+                    + (i == 1 ? "a" : "b")
+                    + " as "
+                    + name
+                    + " } from 'kit'; use("
+                    + name
+                    + ");";
+            case 5 -> "use(require.context('" + src + "pages'));";
+            case 6 -> "import " + name + " from '" + src + "data.json'; use(" + name + ".n);";
+            case 7 -> "use(new URL('" + src + "logo.svg', import.meta.url));";
+            default -> random.nextBoolean() ? "import './nowhere';" : "const = ;";
+          });
+    }
+    return text.toString();
+  }
+
+  private static Session session(Project project) {
+    ByteArrayOutputStream ignored = new ByteArrayOutputStream();
+    return new Session(project.environment(ignored, ignored), SessionOptions.defaults());
+  }
+
+  private static ConfigCompiler compiler(Session session, String mode) {
+    String config =
+        """
+        {"mode": "%s", "devtool": "source-map", "optimization": {"emitOnErrors": true},
+         "output": {"chunkFilename": "[name].[contenthash].js"}}""";
+    ConfigFiles.Written written =
+        new ConfigFiles.Written(Json.parse(Source.of("config", config.formatted(mode))), null);
+    return session
+        .compilers(new ConfigFiles.Loaded(List.of(written), false, 0, List.of()))
+        .compilers()
+        .get(0);
+  }
+
+  private static List<String> outcome(Build build) {
+    List<String> outcome = new ArrayList<>();
+    for (Asset asset : build.assets()) {
+      outcome.add(asset.name() + "\n" + asset.content().text());
+    }
+    for (List<Diagnostic> messages : List.of(build.errors(), build.warnings())) {
+      outcome.add(messages.toString());
+    }
+    return outcome;
+  }
+}
