@@ -173,4 +173,40 @@ class ModuleFormsTest {
         .contains(
             "the request is an expression", "index.js:1:1", "'webpackChunkName' must be a string");
   }
+
+  @Test
+  void bundlesWhatCreateRequireLoads(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+            folder,
+            """
+            --- index.js
+            import "./strict.mjs";
+            --- strict.mjs
+            import { createRequire } from "node:module";
+            const load = createRequire(import.meta.url);
+            console.log(load("./a.cjs"), createRequire(import.meta.url)("./b.cjs"));
+            --- a.cjs
+            module.exports = "first";
+            --- b.cjs
+            module.exports = "second";
+            """);
+    assertThat(modules.prints("first second").output())
+        .contains("first", "second")
+        .doesNotContain("file:");
+  }
+
+  @Test
+  void keepsNamedAmdModulesInsideTheirFile(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+            --- index.js
+            console.log(require("./joined.js").text);
+            --- joined.js
+            define("lib/word", ["exports"], function (exports) { exports.word = "inner"; });
+            define("lib/main", ["./word"], function (lib) { return { text: lib.word + "!" }; });
+            """)
+        .prints("inner!");
+  }
 }

@@ -50,9 +50,14 @@ public final class Hoisting {
     return roots == null ? module : roots[module];
   }
 
+  /** Whether no other module was hoisted into this one. */
+  public boolean isAlone(int root) {
+    return roots == null || !hasInnerModules[root];
+  }
+
   /** The modules of a root's scope in the order of evaluation, the root last. */
   public int[] members(int root) {
-    if (roots == null || !hasInnerModules[root]) {
+    if (isAlone(root)) {
       return new int[] {root};
     }
     List<Step> steps = steps(root);

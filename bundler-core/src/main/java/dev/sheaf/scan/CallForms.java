@@ -28,6 +28,10 @@ final class CallForms {
     return switch (root.kind()) {
       case IDENTIFIER -> walk.names.roleOf(root) == FreeNames.Role.NONE ? null : named(walk, call);
       case IMPORT_META -> named(walk, call);
+      case CALL ->
+          walk.requires().isPlainCall(call)
+              ? walk.requires().plainCall(call, walk.held.whole())
+              : null;
       case IMPORT_CALL -> new DynamicImports(walk).then(call);
       case FUNCTION, ARROW -> immediate(walk, call, root);
       case CONDITIONAL, BINARY -> root == call.callee() ? chosenCallee(walk, call) : null;

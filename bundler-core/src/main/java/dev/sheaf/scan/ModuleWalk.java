@@ -371,10 +371,12 @@ final class ModuleWalk extends Rewriter {
     }
     if (pattern instanceof Pattern.Binding) {
       Expr chosen = aliases.chosenName(value);
-      if (chosen != null || aliases.isCreateRequire(value)) {
-        names.alias(pattern, chosen == null ? FreeNames.Role.REQUIRE : names.roleOf(chosen));
+      if (chosen == null && !aliases.isCreateRequire(value)) {
+        return expr(value);
       }
-      return chosen == null ? expr(value) : aliases.aliasValue(chosen);
+      names.alias(pattern, chosen == null ? FreeNames.Role.REQUIRE : names.roleOf(chosen));
+      // It may be handed on, to load files at run time, so it is made unless nothing needs it.
+      return chosen == null ? ((Expr.Call) children(value)).asPure() : aliases.aliasValue(chosen);
     }
     List<List<String>> picks = MemberPath.picks(pattern);
     if (picks == null) {

@@ -28,7 +28,8 @@ final class Requires {
   boolean isPlainCall(Expr expr) {
     return expr instanceof Expr.Call call
         && call.arguments().size() == 1
-        && walk.names.roleOf(call.callee()) == FreeNames.Role.REQUIRE
+        && (walk.names.roleOf(call.callee()) == FreeNames.Role.REQUIRE
+            || walk.aliases.isCreateRequire(call.callee()))
         && !(call.arguments().get(0) instanceof Expr.ArrayLiteral)
         && !(call.arguments().get(0) instanceof Expr.Spread)
         && !(Constants.of(call.arguments().get(0)) instanceof Value.Array);

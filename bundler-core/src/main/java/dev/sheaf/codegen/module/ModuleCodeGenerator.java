@@ -46,10 +46,33 @@ public final class ModuleCodeGenerator {
 
   /** The factories of the given roots, made in parallel. */
   public ModuleCode[] generate(int[] roots, boolean minify) {
-    Form form = Form.of(in.config(), minify);
+    ModuleCodeCache.Shortcut earlier = cache == null ? null : cache.shortcut(minify);
+    ModuleCodeCache.Shortcut next = new ModuleCodeCache.Shortcut(in);
     ModuleCode[] codes = new ModuleCode[roots.length];
+    int[] waiting = new int[roots.length];
+    int count = 0;
+    for (int i = 0; i < roots.length; i++) {
+      ModuleCode known = earlier == null ? null : earlier.find(in, roots[i]);
+      if (known == null) {
+        waiting[count++] = i;
+      } else {
+        codes[i] = known;
+        next.codes[roots[i]] = known;
+      }
+    }
+    Form form = Form.of(in.config(), minify);
     workers.forEach(
-        roots.length, i -> codes[i] = generate(roots[i], ModuleCode.Placement.FACTORY, form));
+        count,
+        n -> {
+          int root = roots[waiting[n]];
+          ModuleCode code = generate(root, ModuleCode.Placement.FACTORY, form);
+          codes[waiting[n]] = code;
+          next.codes[root] =
+              hasTree(in.graph().module(root)) && in.hoisting().isAlone(root) ? code : null;
+        });
+    if (cache != null) {
+      cache.keep(next, minify);
+    }
     return codes;
   }
 
@@ -95,8 +118,7 @@ public final class ModuleCodeGenerator {
     Map<String, ModuleCodeCache.Entry> table =
         cache == null ? null : cache.table(placement, form.minify() != null);
     ModuleCodeCache.Entry old = table == null ? null : table.get(module.identifier());
-    ModuleContent.Kind kind = module.content().kind();
-    boolean hasTree = kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
+    boolean hasTree = hasTree(module);
     if (old != null && hasTree && isUntouched(old, root)) {
       return old.code();
     }
@@ -106,6 +128,11 @@ public final class ModuleCodeGenerator {
       table.put(module.identifier(), entry);
     }
     return entry.code();
+  }
+
+  private static boolean hasTree(Module module) {
+    ModuleContent.Kind kind = module.content().kind();
+    return kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
   }
 
   private boolean isUntouched(ModuleCodeCache.Entry old, int root) {
