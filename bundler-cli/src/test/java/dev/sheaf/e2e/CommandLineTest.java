@@ -80,6 +80,15 @@ class CommandLineTest {
   }
 
   @Test
+  void anOldProjectHasAProcessInTheBrowser() {
+    project
+        .file("package.json", "{\"devDependencies\": {\"webpack\": \"^4.0.0\"}}")
+        .file("src/index.js", "console.log(process.browser, process.env.HOME);");
+    project.build();
+    assertThat(project.node("dist/main.js")).isEqualTo("true undefined");
+  }
+
+  @Test
   void exitCodesTellBadUsageFromAFailedBuild() {
     assertThat(project.run("--mdoe", "none").expectExit(2).err())
         .contains("Did you mean '--mode'?");

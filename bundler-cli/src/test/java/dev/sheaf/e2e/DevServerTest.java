@@ -110,7 +110,12 @@ class DevServerTest {
           exchange.sendResponseHeaders(200, 0);
           exchange
               .getResponseBody()
-              .write(("backend saw " + exchange.getRequestURI()).getBytes(StandardCharsets.UTF_8));
+              .write(
+                  ("backend saw "
+                          + exchange.getRequestURI()
+                          + " from "
+                          + exchange.getRequestHeaders().getFirst("x-user"))
+                      .getBytes(StandardCharsets.UTF_8));
           exchange.close();
         });
     backend.start();
@@ -118,7 +123,15 @@ class DevServerTest {
         "webpack.config.js",
         """
         module.exports = { devServer: {
-          proxy: { '/api': { target: 'http://127.0.0.1:%d', pathRewrite: { '^/api': '/v2' } } },
+          proxy: { '/api': {
+            target: 'http://127.0.0.1:%d',
+            pathRewrite: { '^/api': '/v2' },
+            onProxyReq: (outgoing) => outgoing.setHeader('X-User', 'guest'),
+            on: {
+              proxyRes: (answer) => { answer.headers['x-status'] = answer.statusCode; },
+              error: (error, request, response) => response.end('down: ' + request.url),
+            },
+          } },
           setupMiddlewares(middlewares, { app }) {
             app.get('/user/:id', (request, response) => response.status(201).json([request.params.id, request.query.tab]));
             return middlewares;
@@ -130,7 +143,9 @@ class DevServerTest {
     try (Running server = serve(port)) {
       assertThat(get(port, "/api/a%2Fb?c=1", "Host: localhost"))
           .as(server.output())
-          .contains("backend saw /v2/a%2Fb?c=1");
+          .contains("backend saw /v2/a%2Fb?c=1 from guest", "x-status: 200");
+      backend.stop(0);
+      assertThat(get(port, "/api/a", "Host: localhost")).contains("502", "down: /api/a");
       assertThat(get(port, "/user/7?tab=x", "Host: localhost")).contains("201", "[\"7\",\"x\"]");
     } finally {
       backend.stop(0);

@@ -12,15 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param cssExtraction set when a plugin extracts stylesheets into files
  * @param dlls the options of each {@code DllPlugin}
  * @param dllReferences the options of each {@code DllReferencePlugin}
- * @param nodePolyfills webpack 4's stand-ins for Node's modules, to be used where the project has
- *     them installed: the request by module name, which is empty for an empty module
  */
 public record Features(
     boolean hot,
     @Nullable CssExtraction cssExtraction,
     List<Value.Dict> dlls,
-    List<Value.Dict> dllReferences,
-    Map<String, String> nodePolyfills) {
+    List<Value.Dict> dllReferences) {
 
   /**
    * The options of {@code mini-css-extract-plugin} or {@code extract-text-webpack-plugin}.

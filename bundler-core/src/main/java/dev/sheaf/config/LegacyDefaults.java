@@ -57,6 +57,9 @@ final class LegacyDefaults {
         .child("resolve")
         .fill("extensions", Options.list(".wasm", ".mjs", ".js", ".json"))
         .fill("exportsFields", Value.array());
+    List<String> extensions = options.child("resolve").get("extensions").strings();
+    extensions.remove(""); // It once meant "as written", and would now forbid just that.
+    options.child("resolve").set("extensions", Value.ofStrings(extensions));
     Value lenient = Value.dict().put("fullySpecified", false).build();
     options
         .child("module")

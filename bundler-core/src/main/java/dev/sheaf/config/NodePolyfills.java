@@ -87,7 +87,9 @@ final class NodePolyfills {
     for (String row : TABLE.trim().split("\n", -1)) {
       String name = row.substring(0, row.indexOf(' '));
       String standIn = installed(row.substring(name.length() + 1), project);
-      if (standIn != null && written.getOrDefault(name, Value.of(automatic)).isTruthy()) {
+      if (standIn != null
+          && Validator.isAbsolute(standIn)
+          && written.getOrDefault(name, Value.of(automatic)).isTruthy()) {
         fallback.fill(name, standIn);
       }
     }
@@ -119,7 +121,8 @@ final class NodePolyfills {
     int slash = request.indexOf('/');
     Path folder = project.installed(slash < 0 ? request : request.substring(0, slash));
     if (folder == null) {
-      return null;
+      // Old code reads process.env with no sign of it in package.json, so we bring our own.
+      return request.equals("process/browser") ? "sheaf:node/process.js" : null;
     }
     String file = slash < 0 ? "" : request.substring(slash + 1);
     return (file.isEmpty() ? folder : folder.resolve(file + ".js")).toString();

@@ -100,7 +100,8 @@ final class StatsOptions {
           case "verbose", "detailed" -> "log";
           case "errors-only" -> "error";
           case "errors-warnings", "minimal" -> "warn";
-          default -> preset.equals("normal") && options.get("all").bool(true) ? "info" : "none";
+          default ->
+              forText && preset.equals("normal") && options.get("all").bool(true) ? "warn" : "none";
         };
     return switch (level.isFalse() ? "none" : level.string(level.isTruthy() ? "log" : byPreset)) {
       case "error" -> Logger.Level.ERROR;

@@ -29,7 +29,14 @@ final class ClientEntries {
       }
       plugins.add(Value.dict().put("name", "HotModuleReplacementPlugin").build());
     }
-    return written.asDict().with("plugins", new Value.Array(plugins));
+    // Older servers had their own copies of these two options.
+    Value stats = options.written().get("devMiddleware").get("stats").or(written.get("stats"));
+    Value watchOptions = options.written().get("watchOptions").or(written.get("watchOptions"));
+    return written
+        .asDict()
+        .with("plugins", new Value.Array(plugins))
+        .with("stats", stats)
+        .with("watchOptions", watchOptions);
   }
 
   private static boolean lists(Config config, String request) {

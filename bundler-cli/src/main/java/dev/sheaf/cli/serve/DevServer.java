@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -117,6 +118,14 @@ final class DevServer implements AutoCloseable {
         publish ? compilation.hash() : "",
         texts(compilation.errors()),
         texts(compilation.warnings()));
+  }
+
+  /** A check that ran beside a build has ended, and its problems join the build's. */
+  void checked(int config, Compilation compilation, List<Diagnostic> found) {
+    List<Diagnostic> errors = new ArrayList<>(compilation.errors());
+    List<Diagnostic> warnings = new ArrayList<>(compilation.warnings());
+    found.forEach(problem -> (problem.isError() ? errors : warnings).add(problem));
+    pages.announceBuild(config, compilation.hash(), texts(errors), texts(warnings));
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.sheaf.cli.serve;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.script.ScriptHost;
 import dev.sheaf.value.Json;
+import java.net.ConnectException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -11,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.proxy.ProxyHandler;
@@ -21,6 +24,7 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 
 /** Passes the requests of one {@link ProxyRule} on to its backend. */
 final class Proxy extends ProxyHandler {
+  private static final String MODULE = "serve/proxy-events.js";
   private static final String DESTINATION = Proxy.class.getName();
   private static final long IDLE_MILLIS = Duration.ofMinutes(10).toMillis();
 
@@ -30,6 +34,42 @@ final class Proxy extends ProxyHandler {
   Proxy(ProxyRule rule, Consumer<String> log) {
     this.rule = rule;
     this.log = log;
+  }
+
+  /**
+   * Lets a listener of the config's change headers. Its other changes are refused in the script.
+   */
+  private void editHeaders(String event, int status, HttpFields.Mutable headers, Request request) {
+    Value listener = rule.listener(event);
+    ScriptHost host = ScriptHost.owning(listener);
+    if (host == null) {
+      return;
+    }
+    Value.DictBuilder before = Value.dict();
+    for (HttpField field : headers) {
+      before.put(field.getLowerCaseName(), Value.ofStrings(headers.getValuesList(field.getName())));
+    }
+    Value described = Router.describe(request, request.getHttpURI().getPathQuery());
+    Value after = host.call(MODULE, event, listener, before.build(), described, Value.of(status));
+    headers.clear();
+    after
+        .entries()
+        .forEach((name, values) -> values.strings().forEach(value -> headers.add(name, value)));
+  }
+
+  @Override
+  protected org.eclipse.jetty.client.Response.CompleteListener newServerToProxyResponseListener(
+      Request request,
+      org.eclipse.jetty.client.Request outgoing,
+      Response response,
+      Callback callback) {
+    return new ProxyResponseListener(request, outgoing, response, callback) {
+      @Override
+      public void onHeaders(org.eclipse.jetty.client.Response answer) {
+        super.onHeaders(answer);
+        editHeaders("proxyRes", answer.getStatus(), response.getHeaders(), request);
+      }
+    };
   }
 
   void forward(String destination, Request request, Response response, Callback callback) {
@@ -92,6 +132,7 @@ final class Proxy extends ProxyHandler {
               .get("headers")
               .entries()
               .forEach((name, value) -> headers.put(name, value.string(Json.stringify(value))));
+          editHeaders("proxyReq", 0, headers, request);
         });
   }
 
@@ -123,6 +164,21 @@ final class Proxy extends ProxyHandler {
             + " ("
             + failure.getClass().getSimpleName()
             + ")");
-    super.onServerToProxyResponseFailure(request, outgoing, answer, response, callback, failure);
+    Value listener = rule.listener("error");
+    ScriptHost host = ScriptHost.owning(listener);
+    if (host == null || response.isCommitted()) {
+      super.onServerToProxyResponseFailure(request, outgoing, answer, response, callback, failure);
+      return;
+    }
+    Value described = Router.describe(request, request.getHttpURI().getPathQuery());
+    String code = failure instanceof ConnectException ? "ECONNREFUSED" : "ECONNRESET";
+    Value reply = host.call(MODULE, "error", listener, Value.of(code), described);
+    response.reset();
+    response.setStatus((int) reply.get("status").number(0));
+    reply
+        .get("headers")
+        .entries()
+        .forEach((name, value) -> response.getHeaders().put(name, value.string("")));
+    response.write(true, StandardCharsets.UTF_8.encode(reply.get("body").string("")), callback);
   }
 }

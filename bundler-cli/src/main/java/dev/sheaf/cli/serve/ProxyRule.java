@@ -36,7 +36,11 @@ record ProxyRule(Value context, Value options) {
           "logLevel",
           "logger",
           "timeout",
-          "proxyTimeout");
+          "proxyTimeout",
+          "on",
+          "onProxyReq",
+          "onProxyRes",
+          "onError");
 
   static List<ProxyRule> read(Value written) {
     List<ProxyRule> rules = new ArrayList<>();
@@ -79,12 +83,27 @@ record ProxyRule(Value context, Value options) {
                 .hint(Suggestions.didYouMean(key, KEYS)));
       }
     }
+    for (String event : options.get("on").entries().keySet()) {
+      if (!List.of("proxyReq", "proxyRes", "error").contains(event)) {
+        throw new BuildFailure("Sheaf's proxy has no event '" + event + "'");
+      }
+    }
     if (!options.get("target").isPresent()
         && !options.get("router").isPresent()
         && !options.get("bypass").isPresent()) {
       throw new BuildFailure("Each entry of 'devServer.proxy' needs a 'target'");
     }
     return new ProxyRule(options.get("context").or(context), options);
+  }
+
+  /**
+   * Returns the function for an event such as {@code proxyReq}, in either spelling, or undefined.
+   */
+  Value listener(String event) {
+    return options
+        .get("on")
+        .get(event)
+        .or(options.get("on" + Character.toUpperCase(event.charAt(0)) + event.substring(1)));
   }
 
   boolean matches(String path, Value request) {

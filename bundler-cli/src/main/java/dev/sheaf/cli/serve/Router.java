@@ -217,7 +217,7 @@ final class Router extends Handler.Abstract {
   }
 
   /** The request as the config's functions see it. */
-  private static Value.Dict describe(Request request, String url) {
+  static Value.Dict describe(Request request, String url) {
     Value.DictBuilder headers = Value.dict();
     for (HttpField field : request.getHeaders()) {
       headers.put(field.getLowerCaseName(), field.getValue());

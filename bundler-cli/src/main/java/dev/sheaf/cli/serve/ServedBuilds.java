@@ -1,5 +1,6 @@
 package dev.sheaf.cli.serve;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.CompilerGroup;
@@ -8,8 +9,11 @@ import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Configs;
+import dev.sheaf.plugins.typecheck.LateProblems;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A server together with the compilers whose output it serves. Its user drives the builds. */
@@ -17,11 +21,21 @@ public final class ServedBuilds implements AutoCloseable {
   private final CompilerGroup group;
   private final DevServer server;
   private final ServerOptions options;
+  private final Map<ConfigCompiler, Build> announced = new HashMap<>();
+
+  /** The results of checks that ended before their build had been announced. */
+  private final Map<ConfigCompiler, List<Diagnostic>> early = new HashMap<>();
 
   private ServedBuilds(CompilerGroup group, DevServer server, ServerOptions options) {
     this.group = group;
     this.server = server;
     this.options = options;
+    for (ConfigCompiler compiler : group.compilers()) {
+      compiler
+          .attachments()
+          .get(LateProblems.class, LateProblems::new)
+          .listen(found -> checked(compiler, found));
+    }
   }
 
   /** Returns the first {@code devServer} object among the configs. */
@@ -87,13 +101,26 @@ public final class ServedBuilds implements AutoCloseable {
   }
 
   /** Holds requests until the compiler's build has finished. */
-  public void started(ConfigCompiler compiler) {
+  public synchronized void started(ConfigCompiler compiler) {
+    announced.remove(compiler);
+    early.remove(compiler);
     server.building(group.compilers().indexOf(compiler));
   }
 
-  public void finished(Build build) {
+  public synchronized void finished(Build build) {
     boolean usable = !build.hasErrors() || build.config().optimization().emitOnErrors();
     server.built(group.compilers().indexOf(build.compiler()), build, usable);
+    announced.put(build.compiler(), build);
+    checked(build.compiler(), early.getOrDefault(build.compiler(), List.of()));
+  }
+
+  private synchronized void checked(ConfigCompiler compiler, List<Diagnostic> found) {
+    Build build = announced.get(compiler);
+    if (build == null) {
+      early.put(compiler, found);
+    } else if (!found.isEmpty()) {
+      server.checked(group.compilers().indexOf(compiler), build, found);
+    }
   }
 
   @Override

@@ -49,6 +49,8 @@ record ServerOptions(
           "static",
           "watchFiles",
           "webSocketServer",
+          "watchOptions",
+          "public",
           "before",
           "after",
           "onBeforeSetupMiddleware",
@@ -62,8 +64,6 @@ record ServerOptions(
           "quiet",
           "noInfo",
           "progress",
-          "stats",
-          "watchOptions",
           "setupExitSignals",
           "magicHtml",
           "transportMode",
@@ -74,18 +74,22 @@ record ServerOptions(
           "serveIndex",
           "colors",
           "logLevel",
-          "logTime",
-          "public");
+          "logTime");
 
   /** Reads the options, or throws a {@link BuildFailure} that names one that is unknown. */
   static ServerOptions read(Value given, Path directory) {
     Value.Dict options = modernize(given.asDict());
-    for (String key : options.entries().keySet()) {
-      if (!KEYS.contains(key) && !WITHOUT_MEANING.contains(key) && options.get(key).isTruthy()) {
-        throw new BuildFailure(
-            Diagnostic.error("Sheaf's server has no option 'devServer." + key + "'")
-                .hint(Suggestions.didYouMean(key, KEYS)));
-      }
+    checkKeys("devServer.", options, KEYS);
+    checkKeys(
+        "devServer.client.",
+        options.get("client"),
+        List.of("logging", "overlay", "reconnect", "webSocketURL", "webSocketTransport"));
+    checkKeys(
+        "devServer.devMiddleware.",
+        options.get("devMiddleware"),
+        List.of("index", "mimeTypes", "publicPath", "stats", "writeToDisk"));
+    for (Value folder : options.get("static").items()) {
+      checkKeys("devServer.static.", folder, List.of("directory", "publicPath", "watch"));
     }
     Value server = options.get("server");
     boolean secure = !server.get("type").or(server).string("http").equals("http");
@@ -96,6 +100,16 @@ record ServerOptions(
         secure ? server.get("options").asDict() : null,
         folders(options.get("static"), directory),
         options);
+  }
+
+  private static void checkKeys(String prefix, Value options, List<String> known) {
+    for (String key : options.entries().keySet()) {
+      if (!known.contains(key) && !WITHOUT_MEANING.contains(key) && options.get(key).isTruthy()) {
+        throw new BuildFailure(
+            Diagnostic.error("Sheaf's server has no option '" + prefix + key + "'")
+                .hint(Suggestions.didYouMean(key, known)));
+      }
+    }
   }
 
   /** Whether modules are replaced in a running page. */
@@ -113,7 +127,7 @@ record ServerOptions(
     options = move(options, "clientLogLevel", "client", "logging");
     options = move(options, "sockPath", "webSocketServer", "options", "path");
     options = move(options, "openPage", "open", "target");
-    for (String key : List.of("publicPath", "writeToDisk", "index", "mimeTypes")) {
+    for (String key : List.of("publicPath", "writeToDisk", "index", "mimeTypes", "stats")) {
       options = move(options, key, "devMiddleware", key);
     }
     if (old.get("https").isTruthy() || old.get("http2").isTruthy()) {
