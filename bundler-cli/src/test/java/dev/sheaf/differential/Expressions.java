@@ -178,7 +178,7 @@ final class Expressions {
     };
   }
 
-  private String call(Place place, int depth) {
+  String call(Place place, int depth) {
     List<String> functions = place.visible(Holds.FUNCTION);
     if (functions.isEmpty()) {
       return "tap(" + program.mark() + ", " + leaf(place) + ")";

@@ -38,6 +38,18 @@ final class Functions {
     return text;
   }
 
+  /** A function that only returns an expression, often a call of another: what gets inlined. */
+  String small(Place place, String name) {
+    Place inner = place.function();
+    String parameters = program.dice.several(0, 2, ", ", () -> plainParameter(inner));
+    String result =
+        program.dice.oneIn(2)
+            ? program.expressions.call(inner, 0)
+            : program.expressions.any(inner, 1);
+    place.declare(name, Holds.FUNCTION);
+    return "function " + name + "(" + parameters + ") { return " + result + "; }\n";
+  }
+
   String immediateCall(Place place, int depth) {
     boolean arrow = program.dice.oneIn(2);
     Place inner = arrow ? place.arrow() : place.function();
@@ -88,7 +100,9 @@ final class Functions {
         program.dialect == Dialect.LOWERABLE
             ? "(" + plainParameter(inner) + ")"
             : parameters(inner, 0);
-    String first = derived ? "super" + program.expressions.arguments(inner, 1) + ";\n" : "";
+    // No spread: Node skips it when the base class has no constructor.
+    String values = program.dice.several(0, 2, ", ", () -> program.expressions.any(inner, 1));
+    String first = derived ? "super(" + values + ");\n" : "";
     inner.hasThis = true;
     inner.hasSuper = derived;
     inner.canReturn = false;

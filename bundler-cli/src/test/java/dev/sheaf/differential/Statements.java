@@ -26,10 +26,20 @@ final class Statements {
   String guardedList(Place place, int depth, int count) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < count; i++) {
-      text.append(program.dice.oneIn(2) ? variable(place, 0) : callable(place, depth));
+      hoistOrAppend(
+          text,
+          program.dice.oneIn(2)
+              ? variable(place, 0)
+              : callable(place, program.dice.oneIn(2) ? 1 : depth));
       text.append(guarded(place, depth));
     }
     return text.append(logVariables(place)).toString();
+  }
+
+  /** Puts some function declarations before the functions and variables that they use. */
+  private void hoistOrAppend(StringBuilder text, String statement) {
+    text.insert(
+        statement.startsWith("function") && program.dice.oneIn(2) ? 0 : text.length(), statement);
   }
 
   String guarded(Place place, int depth) {
@@ -50,7 +60,7 @@ final class Statements {
     }
     for (int i = 0; i < count; i++) {
       text.append(i == count - 1 ? late : "");
-      text.append(program.dice.oneIn(3) ? declaration(place, depth) : any(place, depth));
+      hoistOrAppend(text, program.dice.oneIn(3) ? declaration(place, depth) : any(place, depth));
     }
     return text.toString();
   }
@@ -58,6 +68,9 @@ final class Statements {
   String callable(Place place, int depth) {
     if (program.dice.oneIn(5)) {
       return program.functions.classDeclaration(place, depth, program.fresh("C"));
+    }
+    if (program.dice.oneIn(3)) {
+      return program.functions.small(place, program.fresh("f"));
     }
     Holds sort = program.dice.pick(FUNCTION_SORTS);
     return program.functions.declaration(place, depth, program.fresh("f"), sort);
@@ -103,9 +116,16 @@ final class Statements {
     return switch (program.dice.below(6)) {
       case 0, 1 -> "(" + program.expressions.assignment(place, 2) + ");\n";
       case 2 -> "(" + program.expressions.any(place, 2) + ");\n";
-      case 3 -> use(place);
+      case 3 -> program.dice.oneIn(20) ? patchBuiltIn() : use(place);
       default -> "log(" + program.expressions.any(place, 2) + ");\n";
     };
+  }
+
+  /** Changes a property of a standard global for a while, as polyfills and test doubles do. */
+  private String patchBuiltIn() {
+    return "{ const old = Math.patched; Math.patched = "
+        + program.mark()
+        + "; log(Math.patched); Math.patched = old; log(Math.patched); }\n";
   }
 
   private String use(Place place) {

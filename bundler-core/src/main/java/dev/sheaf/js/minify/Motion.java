@@ -52,11 +52,7 @@ enum Motion {
       case STR, NUM, BIG_INT, BOOL, NULL, UNDEFINED, REGEX, FUNCTION, ARROW, HOLE -> CONSTANT;
       case THIS -> pass.thisIsInitialized ? CONSTANT : EFFECTFUL;
       case IDENTIFIER -> ofName(pass, (Expr.Identifier) expr);
-      case MEMBER -> {
-        boolean isBuiltIn =
-            Exprs.root(expr) instanceof Expr.Identifier root && pass.effects.isGlobal(root);
-        yield !pass.effects.canDrop(expr) ? EFFECTFUL : isBuiltIn ? CONSTANT : QUIET;
-      }
+      case MEMBER -> pass.effects.canDrop(expr) ? QUIET : EFFECTFUL;
       case UNARY -> ofUnary(pass, (Expr.Unary) expr, depth);
       case BINARY -> {
         Expr.Binary binary = (Expr.Binary) expr;
@@ -82,7 +78,7 @@ enum Motion {
 
   private static Motion ofName(Pass pass, Expr.Identifier name) {
     if (pass.effects.isGlobal(name)) {
-      return KnownGlobals.isBuiltIn(name.name()) ? CONSTANT : EFFECTFUL;
+      return KnownGlobals.isBuiltIn(name.name()) ? QUIET : EFFECTFUL;
     }
     Usage usage = pass.usage;
     int symbol = name.symbol();

@@ -184,16 +184,19 @@ final class Pass extends Rewriter {
     return declarator.init() != null
         && Exprs.isFunction(declarator.init())
         && declarator.target() instanceof Pattern.Binding name
-        && usage.isUnused(name.symbol());
+        && usage.isDead(name);
   }
 
   @Override
   protected @Nullable Stmt enter(Stmt stmt) {
     if (stmt instanceof Stmt.FunctionDecl declaration) {
       Pattern.Binding name = declaration.function().name();
-      boolean goes =
-          name != null && (usage.isUnused(name.symbol()) || variables.isMoved(name.symbol()));
+      boolean goes = usage.isDead(name) || (name != null && variables.isMoved(name.symbol()));
       return goes ? Statements.EMPTY : null;
+    }
+    if (stmt instanceof Stmt.ClassDecl declaration
+        && usage.isDead(declaration.definition().name())) {
+      return stmt;
     }
     return stmt instanceof Stmt.Labeled labeled ? labels.labeled(labeled) : null;
   }

@@ -44,6 +44,12 @@ final class Substitution {
   }
 
   private void movePast(Expr expr) {
+    // No value is taken to replace the function that it is passed to, if that is one of these.
+    Expr owner = expr instanceof Expr.Member member ? member.object() : expr;
+    if (pass.effects.isGlobal(owner, "Math") || pass.effects.isGlobal(owner, "Object")) {
+      return;
+    }
+
     blocked =
         blocked
             || (level != Motion.CONSTANT && !level.commutes(value, Motion.of(pass, expr), expr));

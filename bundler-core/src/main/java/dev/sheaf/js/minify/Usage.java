@@ -1,6 +1,7 @@
 package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ final class Usage {
 
   /** It is declared in strict code. */
   static final int STRICT = 1 << 8;
+
+  /** Nothing that can run referred to it when the round began, so its code was not counted. */
+  static final int DEAD = 1 << 9;
 
   final Symbols symbols;
   final int[] reads;
@@ -90,6 +94,10 @@ final class Usage {
 
   boolean isUnused(int symbol) {
     return isUnread(symbol) && writes[symbol] == 0;
+  }
+
+  boolean isDead(Pattern.@Nullable Binding name) {
+    return name != null && name.symbol() != Symbols.NONE && has(name.symbol(), DEAD);
   }
 
   /** Whether one identifier, in the declaring function, is all that refers to it. */

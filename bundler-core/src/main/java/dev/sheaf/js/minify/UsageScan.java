@@ -501,6 +501,9 @@ final class UsageScan extends Walker {
         count(symbol, at);
       }
     }
+    for (int symbol = 0; symbol < symbols.size(); symbol++) {
+      usage.flags[symbol] |= usage.isUnused(symbol) ? Usage.DEAD : 0;
+    }
   }
 
   private void count(int symbol, int at) {

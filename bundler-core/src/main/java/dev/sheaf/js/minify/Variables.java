@@ -1,6 +1,7 @@
 package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
@@ -38,6 +39,11 @@ final class Variables {
         planAlias(symbol, other);
       } else if (value != null && Exprs.isLiteral(value)) {
         planLiteral(symbol, value);
+      }
+    }
+    for (int symbol = 0; symbol < replacements.length; symbol++) {
+      if (usage.values[symbol] instanceof Expr.FunctionExpr value) {
+        planFunction(symbol, value.function());
       }
     }
   }
@@ -78,7 +84,7 @@ final class Variables {
     }
     Expr replacement = replacements[symbol];
     if (replacement == null) {
-      return isMovedFunction(symbol) ? movedFunction(symbol) : name;
+      return moved.get(symbol) ? movedFunction(symbol) : name;
     }
     pass.noteProgress();
     usage.reads[symbol]--;
@@ -136,7 +142,7 @@ final class Variables {
 
   /** Whether its one read takes over its value, which therefore must not be duplicated. */
   boolean isMoved(int symbol) {
-    return symbol != Symbols.NONE && (moved.get(symbol) || isMovedFunction(symbol));
+    return symbol != Symbols.NONE && moved.get(symbol);
   }
 
   private boolean isReadOnceInPlace(int symbol) {
@@ -145,19 +151,14 @@ final class Variables {
         && !usage.has(symbol, Usage.REPEATED);
   }
 
-  /** Whether a function declaration becomes an expression at its one read. */
-  boolean isMovedFunction(int symbol) {
-    if (usage.symbols.kind(symbol) != SymbolKind.FUNCTION) {
-      return false;
-    }
-    if (!moved.get(symbol)
+  /** A function declaration that is read once becomes an expression there. */
+  private void planFunction(int symbol, FunctionDef function) {
+    if (usage.symbols.kind(symbol) == SymbolKind.FUNCTION
         && isReadOnceInPlace(symbol)
-        && usage.values[symbol] instanceof Expr.FunctionExpr value
         && !pass.options.keptFunctionNames().contains(usage.symbols.name(symbol))
-        && !Statements.hasDirective(value.function().body(), "use asm")) {
+        && !Statements.hasDirective(function.body(), "use asm")) {
       moved.set(symbol);
     }
-    return moved.get(symbol);
   }
 
   private Expr movedFunction(int symbol) {

@@ -111,7 +111,18 @@ class CompressorTest {
   }
 
   @Test
+  void keepsWhatInlinedAndDeadCodeStillNeed() {
+    becomes(
+        "return () => f(a()); function f(x) { return g(x) } function g(y) { return y.p + y.q }",
+        "return()=>g(a());function g(y){return y.p+y.q}");
+    becomes(
+        "function id(x) { return x } class Dead { m() { id(1) } } return () => id",
+        "function id(x){return x}return()=>id");
+  }
+
+  @Test
   void respectsGettersAndConversions() {
+    stays("let x=console.error;console.error=a,b(),console.error=x");
     stays("a.b");
     stays("a+b");
     stays("g");
