@@ -50,6 +50,11 @@ public class SideEffects {
     return false;
   }
 
+  /** Whether turning this value into a string for a template runs no code and cannot throw. */
+  protected boolean convertsQuietly(Expr value) {
+    return ValueType.of(value).isPlain();
+  }
+
   /** Whether a placeholder, which stands for a dependency, can go. */
   protected boolean canDropPlaceholder(Expr.Placeholder placeholder) {
     return false;
@@ -320,8 +325,12 @@ public class SideEffects {
 
   private boolean canDropTemplate(Expr.Template template) {
     Expr tag = template.tag();
-    return (tag == null ? allPlain(template.values()) : isPureCallee(tag))
-        && canDropAll(template.values());
+    for (Expr value : template.values()) {
+      if (!canDrop(value) || (tag == null && !convertsQuietly(value))) {
+        return false;
+      }
+    }
+    return tag == null || isPureCallee(tag);
   }
 
   private boolean canDropUnary(Expr.Unary unary) {
