@@ -11,6 +11,7 @@ final class Defaults {
   private final Platform platform;
   private final boolean production;
   private final boolean development;
+  private boolean resolvesAsTypeScript;
 
   private Defaults(Options options, Project project, Platform platform) {
     this.options = options;
@@ -41,7 +42,7 @@ final class Defaults {
     devtool();
     new OutputDefaults(options, platform, mistakes).fill(project, development);
     ModuleDefaults.fill(options, platform, development);
-    ResolveDefaults.fill(options, platform, development);
+    ResolveDefaults.fill(options, platform, development, resolvesAsTypeScript);
     externals(options.child("externalsPresets"));
     options
         .child("loader")
@@ -83,11 +84,14 @@ final class Defaults {
           "asyncWebAssembly",
           Value.of(!experiment("syncWebAssembly") && !RuleProbe.claims(rules, "/file.wasm")));
     }
+    // Unasked, TypeScript's way of resolving applies only to a project that shows signs of it.
+    boolean asked = experiments.get("typescript").equals(Value.TRUE);
     if (experiments.get("typescript") instanceof Value.Str) {
       experiments.set(
           "typescript",
           Value.of(!RuleProbe.claims(rules, "/file.ts") && !RuleProbe.claims(rules, "/file.tsx")));
     }
+    resolvesAsTypeScript = asked || (experiment("typescript") && project.hasTsConfig());
   }
 
   private void devtool() {

@@ -48,6 +48,11 @@ final class Project {
     return webpackMajor;
   }
 
+  boolean hasTsConfig() {
+    return Files.isRegularFile(context.resolve("tsconfig.json"))
+        || Files.isRegularFile(root.resolve("tsconfig.json"));
+  }
+
   /** Returns the folder of an installed package. */
   @Nullable Path installed(String name) {
     for (Path folder = context; folder != null; folder = folder.getParent()) {

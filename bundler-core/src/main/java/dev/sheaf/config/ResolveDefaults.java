@@ -9,7 +9,7 @@ import java.util.Map;
 final class ResolveDefaults {
   private ResolveDefaults() {}
 
-  static void fill(Options options, Platform platform, boolean development) {
+  static void fill(Options options, Platform platform, boolean development, boolean asTypeScript) {
     Value experiments = options.get("experiments");
     String stage = development ? "development" : "production";
     Value.DictBuilder resolve =
@@ -24,7 +24,7 @@ final class ResolveDefaults {
             .put("roots", Value.array(options.get("context")))
             .put("mainFields", Options.list("main"))
             .put("byDependency", byDependency(platform, experiments, stage));
-    if (experiments.get("typescript").isTruthy()) {
+    if (asTypeScript) {
       resolve
           .put("tsconfig", true)
           .put(
