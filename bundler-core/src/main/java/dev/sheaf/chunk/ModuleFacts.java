@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All that this package asks of modules, by their index. */
 final class ModuleFacts {
+  private static final String BUILT_IN_HELPERS = "sheaf:helpers/";
+
   private final ModuleGraph graph;
   private final Linked linked;
   private final BitSet externals = new BitSet();
@@ -117,6 +119,13 @@ final class ModuleFacts {
   }
 
   @Nullable String path(int module) {
+    String identifier = identifier(module);
+    int builtIn = identifier.indexOf(BUILT_IN_HELPERS);
+    if (builtIn >= 0) {
+      // Cache groups are to treat them like the package of helpers for which they stand.
+      return "/node_modules/sheaf/helpers/"
+          + identifier.substring(builtIn + BUILT_IN_HELPERS.length());
+    }
     return graph.module(module).identity().path();
   }
 

@@ -15,6 +15,10 @@ record Form(Config config, Pieces pieces, @Nullable Minimizer minimizer) {
     return minimizer != null;
   }
 
+  String space() {
+    return isMinified() ? "" : " ";
+  }
+
   String newline() {
     return isMinified() ? "" : "\n";
   }
@@ -28,7 +32,16 @@ record Form(Config config, Pieces pieces, @Nullable Minimizer minimizer) {
 
   /** A function expression around code of our own. */
   String function(String parameters, String body) {
-    String text = open(parameters) + "\n" + body + "}";
+    return finish(open(parameters) + "\n" + body + "}");
+  }
+
+  /** The function that takes the module table. Analyzers find the table only if it is no arrow. */
+  String bootstrap(String body) {
+    boolean needsOuterThis = config.output().globalObject().contains("this");
+    return needsOuterThis ? function("modules", body) : finish("function(modules){\n" + body + "}");
+  }
+
+  private String finish(String text) {
     return minimizer == null ? text : pieces.minify(text, minimizer, config);
   }
 }

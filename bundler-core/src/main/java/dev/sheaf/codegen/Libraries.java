@@ -18,16 +18,9 @@ final class Libraries {
   /**
    * Two pairs of texts: one around the chunk's whole expression, and one around the entry's exports
    * at the moment when it has run. The second serves an entry that has to wait for other scripts.
-   *
-   * @param needsSloppyMode whether it assigns to a name that is not declared
    */
-  record Wrapper(
-      String before,
-      String after,
-      String beforeExports,
-      String afterExports,
-      boolean needsSloppyMode) {
-    static final Wrapper NONE = new Wrapper("", ";", "", "", false);
+  record Wrapper(String before, String after, String beforeExports, String afterExports) {
+    static final Wrapper NONE = new Wrapper("", ";", "", "");
 
     String publish(String exports) {
       return beforeExports + exports + afterExports;
@@ -66,14 +59,13 @@ final class Libraries {
   Wrapper wrapper() {
     LoaderWrappers loaders = new LoaderWrappers(in, names, form, chunk, library);
     return switch (library.type()) {
-      case "var" -> setting("var " + variable() + ";", namedTarget() + "=", "", false);
-      case "assign" -> setting("", namedTarget() + "=", "", true);
+      case "var" -> setting("var " + variable() + ";", namedTarget() + "=", "");
+      case "assign" -> setting("", namedTarget() + "=", "");
       case "assign-properties" ->
           setting(
               "",
               copier() + "(" + container(variable(), name.subList(1, name.size()), true) + ",",
-              ")",
-              true);
+              ")");
       case "window", "self" -> global(library.type());
       case "global" -> global(in.output().globalObject());
       case "this" -> property("this");
@@ -97,18 +89,18 @@ final class Libraries {
   }
 
   private Wrapper outside(String before, String after) {
-    return new Wrapper(before, after, "", Js.members(library.export()), false);
+    return new Wrapper(before, after, "", Js.members(library.export()));
   }
 
   /**
    * Sets a global: by the chunk's value if the entry runs at once, and else whenever it does run.
    */
-  private Wrapper setting(String declaration, String before, String after, boolean sloppy) {
+  private Wrapper setting(String declaration, String before, String after) {
     ChunkGroup entry = chunk.startedEntry();
     if (entry == null || RuntimePlan.prerequisites(entry).isEmpty()) {
       return outside(declaration + before, after + ";");
     }
-    return new Wrapper(declaration, ";", before, Js.members(library.export()) + after, sloppy);
+    return new Wrapper(declaration, ";", before, Js.members(library.export()) + after);
   }
 
   private Wrapper global(String object) {
@@ -116,8 +108,8 @@ final class Libraries {
       return property(object);
     }
     return name.isEmpty()
-        ? setting("", copier() + "(" + object + ",", ")", false)
-        : setting("", target(object, name) + "=", "", false);
+        ? setting("", copier() + "(" + object + ",", ")")
+        : setting("", target(object, name) + "=", "");
   }
 
   private Wrapper property(String object) {

@@ -8,6 +8,7 @@ import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,8 +52,9 @@ final class LoaderWrappers {
     String container = library.amdContainer() == null ? "" : library.amdContainer() + ".";
     String call =
         library.type().equals("amd") ? "define(" + quotedName(library.amdName()) : "require(";
-    return Frame.table(
-        container + call + requests(parameters, "amd") + "," + factory(parameters), "});");
+    boolean isBare = parameters.isEmpty() && call.equals("define(");
+    String dependencies = isBare ? "" : requests(parameters, "amd") + "," + form.space();
+    return Frame.table(container + call + dependencies + factory(parameters), "});");
   }
 
   Frame umd(List<String> rootName) {
@@ -77,7 +79,14 @@ final class LoaderWrappers {
         "COMMONJS_TARGET",
         Libraries.target("exports", commonjsName == null ? root : List.of(commonjsName)));
     values.put("ROOT_TARGET", Libraries.target("root", root));
-    String body = form.pieces().text("umd", root.isEmpty() ? Set.of() : Set.of("NAMED"), values);
+    Set<String> flags = new HashSet<>(root.isEmpty() ? Set.of() : Set.of("NAMED"));
+    String container = library.umdAmdContainer();
+    if (container != null) {
+      flags.add("CONTAINER");
+      values.put("CONTAINER", container);
+      values.put("CONTAINER_HAS_DEFINE", hasDefine(container));
+    }
+    String body = form.pieces().text("umd", flags, values);
 
     StringBuilder comments = new StringBuilder();
     for (String system : List.of("commonjs2", "amd", "commonjs", "root")) {
@@ -116,6 +125,18 @@ final class LoaderWrappers {
     return Frame.table(head, ")}}});");
   }
 
+  /** A test for the {@code define} of an object such as {@code sap.ui}, which may be missing. */
+  private static String hasDefine(String container) {
+    String path = container + ".";
+    int dot = path.indexOf('.');
+    StringBuilder test =
+        new StringBuilder("typeof " + path.substring(0, dot) + " !== \"undefined\"");
+    while ((dot = path.indexOf('.', dot + 1)) >= 0) {
+      test.append(" && ").append(path, 0, dot);
+    }
+    return test + " && typeof " + path + "define === \"function\"";
+  }
+
   private String factory(List<Parameter> parameters) {
     StringJoiner variables = new StringJoiner(",");
     for (Parameter parameter : parameters) {
@@ -125,7 +146,7 @@ final class LoaderWrappers {
   }
 
   private String quotedName(@Nullable String name) {
-    return name == null ? "" : Json.quote(names.expand(name, chunk)) + ",";
+    return name == null ? "" : Json.quote(names.expand(name, chunk)) + "," + form.space();
   }
 
   private static String requests(List<Parameter> parameters, String system) {

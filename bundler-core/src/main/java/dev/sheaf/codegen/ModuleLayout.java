@@ -136,7 +136,10 @@ final class ModuleLayout {
   private String exporting(Map<String, String> bindings, ChunkGroup entry) {
     Library library = Libraries.of(entry, in.output());
     List<String> chosen = library == null ? List.of() : firstOf(library.export());
-    StringJoiner specifiers = new StringJoiner(",", ";export{", "};").setEmptyValue("");
+    String space = form.space();
+    StringJoiner specifiers =
+        new StringJoiner("," + space, ";export" + space + "{" + space, space + "};")
+            .setEmptyValue("");
     for (Map.Entry<String, String> binding : bindings.entrySet()) {
       String name = binding.getKey();
       if (chosen.isEmpty() || chosen.contains(name)) {

@@ -123,13 +123,7 @@ final class ScriptLayout {
     }
     // Integrity values are filled in late, and must not move the modules' columns.
     String gap = in.checksIntegrity() ? "\n" : "";
-    Frame frame = Frame.table("(" + form.function("modules", body.toString()) + ")({" + gap, "})");
-    boolean mayBeStrict =
-        !wrapper.needsSloppyMode() && !in.output().globalObject().contains("this");
-    if (table.isAllStrict && table.factories.size() > 2 && mayBeStrict) {
-      return frame.surround("(" + form.open("") + USE_STRICT + "return", "})()").strict();
-    }
-    return frame;
+    return Frame.table("(" + form.bootstrap(body.toString()) + ")({" + gap, "})");
   }
 
   /** Whether the chunk is a single entry module that nothing can require. */
@@ -165,7 +159,10 @@ final class ScriptLayout {
   }
 
   private Frame pushed(Libraries.Wrapper wrapper) {
-    String array = in.output().globalObject() + Js.member(in.output().chunkLoadingGlobal());
+    String name = in.output().chunkLoadingGlobal();
+    String array =
+        in.output().globalObject()
+            + (form.isMinified() ? Js.member(name) : "[" + Json.quote(name) + "]");
     String start = entry == null ? "" : "," + form.function(Js.REQUIRE, startup(wrapper));
     return Frame.table(
         "(" + array + "=" + array + "||[]).push([" + ownIds() + ",{", "}" + start + "])");
@@ -191,7 +188,7 @@ final class ScriptLayout {
             + ownIds()
             + ", modules);\n"
             + startup(wrapper);
-    return Frame.table("(" + form.function("modules", body) + ")({", "})");
+    return Frame.table("(" + form.bootstrap(body) + ")({", "})");
   }
 
   /** Statements that get the entry's other chunks, run it and return its exports. */

@@ -6,6 +6,10 @@ __webpack_require__.b = new URL("./" + $TO_ROOT, $IMPORT_META.url);
 __webpack_require__.b = $REQUIRE("url").pathToFileURL($DIRNAME + "/" + $TO_ROOT);
 // #elif IMPORT_SCRIPTS_LOADING
 __webpack_require__.b = new URL("./" + $TO_ROOT, self.location.href).href;
+// #elif NONE_LOADING
+// Nothing says where this runs: it may be a worklet, or a module that a loader executes.
+if (typeof location !== "undefined") __webpack_require__.b = location.href;
+if (typeof document !== "undefined") __webpack_require__.b = document.baseURI;
 // #else
 __webpack_require__.b = (typeof document !== "undefined" && document.baseURI) || self.location.href;
 // #end

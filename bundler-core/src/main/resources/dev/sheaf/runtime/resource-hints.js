@@ -15,9 +15,7 @@ function addHint(rel, kind, name) {
   link.charset = "utf-8";
   // #end
   if (__webpack_require__.nc) link.setAttribute("nonce", __webpack_require__.nc);
-  // #if MODULE_SCRIPT
-  if (rel === "preload" && kind === "script") rel = "modulepreload";
-  // #end
+  
   link.rel = rel;
   if (rel !== "modulepreload") link.as = kind;
   link.href = url;
@@ -34,7 +32,7 @@ __webpack_require__.E = function (chunkIds, rel) {
     if (chunkStates[chunkId] === undefined) addHint(rel, "script", __webpack_require__.u(chunkId));
     // #if STYLESHEETS
     if (__webpack_require__.miniCssC[chunkId] && stylesheetStates[chunkId] === undefined) {
-      addHint(rel, "style", __webpack_require__.miniCssF(chunkId));
+      addHint(rel.replace("module", ""), "style", __webpack_require__.miniCssF(chunkId));
     }
     // #end
   });
@@ -42,7 +40,11 @@ __webpack_require__.E = function (chunkIds, rel) {
 
 // This handler comes last, so that it sees the promises of the others.
 __webpack_require__.f.hints = function (chunkId, promises) {
+  // #if MODULE_SCRIPT
+  __webpack_require__.E(__webpack_require__.H[chunkId], "modulepreload");
+  // #else
   __webpack_require__.E(__webpack_require__.H[chunkId], "preload");
+  // #end
   Promise.all(promises).then(function () {
     __webpack_require__.E(__webpack_require__.F[chunkId], "prefetch");
   }, Object);

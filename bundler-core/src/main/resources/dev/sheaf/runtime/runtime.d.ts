@@ -66,6 +66,8 @@ declare var $AMD_ARGUMENTS: unknown;
 declare var $COMMONJS2_ARGUMENTS: unknown;
 declare var $COMMONJS_ARGUMENTS: unknown;
 declare var $COMMONJS_TARGET: unknown;
+declare var $CONTAINER: any;
+declare var $CONTAINER_HAS_DEFINE: boolean;
 declare var $DEFINE: any;
 declare var $ROOT_ARGUMENTS: unknown;
 declare var $ROOT_TARGET: unknown;

@@ -3,6 +3,10 @@ if (typeof exports === "object" && typeof module === "object") {
   module.exports = factory($COMMONJS2_ARGUMENTS);
 } else if (typeof $DEFINE === "function" && $DEFINE.amd) {
   $DEFINE($AMD_ARGUMENTS, factory);
+  // #if CONTAINER
+} else if ($CONTAINER_HAS_DEFINE) {
+  $CONTAINER.define($AMD_ARGUMENTS, factory);
+  // #end
 } else {
   // #if NAMED
   if (typeof exports === "object") $COMMONJS_TARGET = factory($COMMONJS_ARGUMENTS);
