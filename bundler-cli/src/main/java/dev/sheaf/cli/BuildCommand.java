@@ -106,6 +106,7 @@ final class BuildCommand implements Watching.Listener {
   /** Returns true when the config has changed, and false when the command is to end. */
   private boolean watch(CompilerGroup group, boolean first) {
     reporter.printNotices(group.compilers());
+    group.compilers().forEach(compiler -> configFiles.addAll(compiler.config().run().inputs()));
     // With several configs, a rebuild of one would wipe out the problems of the others.
     ownsScreen =
         group.compilers().size() == 1

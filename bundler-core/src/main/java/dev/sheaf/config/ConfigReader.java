@@ -262,7 +262,9 @@ final class ConfigReader {
         options.get("ignoreWarnings").items(),
         options.get("stats").asDict(),
         options.get("infrastructureLogging").asDict(),
-        options.get("devServer").asDict(),
+        options.get("dotenv").isTruthy()
+            ? Dotenv.files(options.get("dotenv"), options.get("mode").string(""), project)
+            : List.of(),
         notices,
         List.copyOf(plugins.substitutions.definitions.conflicts()),
         List.copyOf(plugins.substitutions.errors));

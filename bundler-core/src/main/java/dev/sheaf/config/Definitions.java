@@ -75,7 +75,9 @@ public final class Definitions {
         dottedKeys.add(name);
       }
       if (value instanceof Value.Function function) {
-        computed.putIfAbsent(name, function);
+        if (code.putIfAbsent(name, "undefined") == null) {
+          computed.put(name, function);
+        }
         continue;
       }
       if (value instanceof Value.Dict) {
@@ -124,14 +126,26 @@ public final class Definitions {
         }
       }
     }
+    List<String> computedMembers = List.copyOf(computed.keySet());
     for (String object : objects) {
-      code.put(object, "(" + literal(object + ".") + ")");
+      String prefix = object + ".";
+      code.put(object, "(" + literal(prefix, null) + ")");
+      for (String member : computedMembers) {
+        if (member.startsWith(prefix)) {
+          computed.put(
+              object, arguments -> Value.of("(" + literal(prefix, arguments.get(0)) + ")"));
+        }
+      }
     }
     return Collections.unmodifiableMap(code);
   }
 
-  /** Writes the object whose members are the definitions that start with a prefix. */
-  private String literal(String prefix) {
+  /**
+   * Writes the object whose members are the definitions that start with a prefix.
+   *
+   * @param context the argument for computed members; null to leave them undefined
+   */
+  private String literal(String prefix, @Nullable Value context) {
     Map<String, String> members = new LinkedHashMap<>();
     for (String name : code.keySet()) {
       if (!name.startsWith(prefix)) {
@@ -142,7 +156,13 @@ public final class Definitions {
       String key = member.substring(prefix.length());
       if (!members.containsKey(key)) {
         boolean plain = code.containsKey(member) && !objects.contains(member);
-        members.put(key, property(key, plain ? code.get(member) : literal(member + ".")));
+        Value.Function compute = computed.get(member);
+        String fixed = plain ? code.get(member) : literal(member + ".", context);
+        members.put(
+            key,
+            property(
+                key,
+                plain && context != null && compute != null ? code(compute.call(context)) : fixed));
       }
     }
     return "{" + String.join(",", members.values()) + "}";

@@ -2,6 +2,7 @@ package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,18 +24,26 @@ final class Dotenv {
 
   private Dotenv() {}
 
+  /** Returns the files to read, which need not exist; later ones win. */
+  static List<Path> files(Value options, String mode, Project project) {
+    List<Path> files = new ArrayList<>();
+    if (options.isTruthy() && !options.get("dir").isFalse()) {
+      Path folder = project.context.resolve(options.get("dir").string(""));
+      for (String template :
+          options
+              .get("template")
+              .or(Options.list(".env", ".env.local", ".env.[mode]", ".env.[mode].local"))
+              .strings()) {
+        files.add(folder.resolve(template.replace("[mode]", mode)));
+      }
+    }
+    return files;
+  }
+
   static Map<String, String> read(Value options, String mode, Project project) {
     Map<String, String> variables = new TreeMap<>(project.environment.variables());
-    Value templates =
-        options
-            .get("template")
-            .or(Options.list(".env", ".env.local", ".env.[mode]", ".env.[mode].local"));
-    Path folder = project.context.resolve(options.get("dir").string(""));
-    for (String template : options.get("dir").isFalse() ? List.<String>of() : templates.strings()) {
-      Matcher line =
-          LINE.matcher(
-              Objects.requireNonNullElse(
-                  Project.readText(folder.resolve(template.replace("[mode]", mode))), ""));
+    for (Path file : files(options, mode, project)) {
+      Matcher line = LINE.matcher(Objects.requireNonNullElse(Project.readText(file), ""));
       while (line.find()) {
         if (project.environment.variable(line.group(1)) == null) {
           variables.put(line.group(1), expand(value(line), variables));

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param pluginPath jars and class folders with Java loaders and plugins
  * @param ignoreWarnings regular expressions, {@code {message, module, file}} objects and functions
  * @param stats the {@code stats} option as an object; a preset is under {@code preset}
+ * @param inputs files besides the config from which options came, so that their change is its
+ *     change
  * @param notices log lines about the config, such as old spellings; never compilation warnings
  * @param warnings compilation warnings that the config causes
  * @param errors compilation errors that the config causes, such as a missing environment variable
@@ -28,7 +30,7 @@ public record RunOptions(
     List<Value> ignoreWarnings,
     Value.Dict stats,
     Value.Dict infrastructureLogging,
-    Value.Dict devServer,
+    List<Path> inputs,
     List<String> notices,
     List<Diagnostic> warnings,
     List<Diagnostic> errors) {}
