@@ -66,7 +66,7 @@ final class BabelLoader implements NativeLoader {
   static Value caller(LoaderServices services, Value options) {
     return Value.dict()
         .put("name", "babel-loader")
-        .put("target", services.config().options().get("target").or(Value.of("web")))
+        .put("target", services.config().options().get("loader").get("target").or(Value.of("web")))
         .put("supportsStaticESM", true)
         .put("supportsDynamicImport", true)
         .put("supportsTopLevelAwait", true)

@@ -13,7 +13,6 @@ import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.script.ScriptHost;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.JsRegex;
-import dev.sheaf.value.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -282,7 +281,7 @@ final class BabelLookup {
 
   private Loaded read(String file) {
     try {
-      Value data = Json.parseLenient(Source.of(file, files.read(file)));
+      Value data = Json5.parse(Source.of(file, files.read(file)));
       return new Loaded(
           FilePaths.name(file).equals("package.json") ? data.get("babel") : data, List.of(file));
     } catch (IOException e) {

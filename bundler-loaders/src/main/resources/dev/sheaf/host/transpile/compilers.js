@@ -27,7 +27,14 @@ function tryResolve(root, request) {
 function typescript(root, name) {
   const installed = tryResolve(root, name) && host.requireFrom(root)(name);
   if (typeof installed?.createProgram === "function") return { ts: installed };
-  return { ts: host.requireResource(`${TYPESCRIPT_FOLDER}/typescript.js`), libFolder: TYPESCRIPT_FOLDER };
+  // While it loads, TypeScript asks where its file is. A resource has no such variables of its own.
+  const place = { __filename: `${TYPESCRIPT_FOLDER}/typescript.js`, __dirname: TYPESCRIPT_FOLDER };
+  Object.assign(globalThis, place);
+  try {
+    return { ts: host.requireResource(place.__filename), libFolder: TYPESCRIPT_FOLDER };
+  } finally {
+    for (const name of Object.keys(place)) Reflect.deleteProperty(globalThis, name);
+  }
 }
 
 /**
