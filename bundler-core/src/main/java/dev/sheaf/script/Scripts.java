@@ -102,7 +102,7 @@ public final class Scripts implements AutoCloseable {
       return owner.callAsync(module, method, arguments);
     }
     synchronized (this) {
-      return idlestWorker().callAsync(module, method, arguments);
+      return worker().callAsync(module, method, arguments);
     }
   }
 
@@ -114,7 +114,7 @@ public final class Scripts implements AutoCloseable {
     if (main == null || main.engine() == workerEngine()) {
       return main(true);
     }
-    return workers.isEmpty() || workers.get(0).hasEnded() ? idlestWorker() : workers.get(0);
+    return workers.isEmpty() || workers.get(0).hasEnded() ? worker() : workers.get(0);
   }
 
   /**
@@ -228,7 +228,8 @@ public final class Scripts implements AutoCloseable {
     return hosts;
   }
 
-  private ScriptHost idlestWorker() {
+  /** Returns the least busy worker. Another is started when all have a backlog. */
+  public synchronized ScriptHost worker() {
     ScriptHost idlest = null;
     for (ScriptHost worker : List.copyOf(workers)) {
       if (worker.hasEnded()) {

@@ -1,5 +1,7 @@
 "use strict";
-// What `require("happypack")` and `require("thread-loader")` give.
+// What happypack, thread-loader and hard-source-webpack-plugin export.
+
+const { builtinClass } = require("../script/host.js").requireResource("webpack/builtin.js");
 
 /** The id that HappyPack gives the first plugin that has none, and that a bare loader means. */
 const FIRST_ID = "1";
@@ -50,7 +52,7 @@ function expand(rules, id, loaders) {
   });
 }
 
-/** Puts its loaders into the rules, where the built-in ones then run on every core anyway. */
+/** Puts its loaders into the rules, behind thread-loader, which means the same to Sheaf. */
 class HappyPack {
   /** @param {any} options */
   constructor(options = {}) {
@@ -64,7 +66,7 @@ class HappyPack {
     if (this.id === undefined) unnamedCounts.set(compiler, (unnamedCounts.get(compiler) ?? 0) + 1);
     const id = String(this.id ?? unnamedCounts.get(compiler));
     const { module } = compiler.options;
-    module.rules = expand(module.rules, id, this.loaders.flatMap(toUse));
+    module.rules = expand(module.rules, id, ["thread-loader", ...this.loaders.flatMap(toUse)]);
   }
 }
 
@@ -77,3 +79,9 @@ exports.HappyPack = HappyPack;
 
 /** There is no pool of processes to warm up. */
 exports.threadLoader = { warmup() {} };
+
+/** Its companions tune a cache that is not used, so each only turns Sheaf's own on as well. */
+exports.HardSource = builtinClass("HardSourceWebpackPlugin", "hard-source-webpack-plugin");
+for (const name of ["HardSourceWebpackPlugin", "ExcludeModulePlugin", "ParallelModulePlugin"]) {
+  exports.HardSource[name] = exports.HardSource;
+}
