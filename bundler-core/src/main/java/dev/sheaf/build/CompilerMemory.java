@@ -41,6 +41,10 @@ final class CompilerMemory {
     return services.resolvers();
   }
 
+  SharedObjects shared() {
+    return services.shared();
+  }
+
   Pipeline pipeline() {
     return pipeline;
   }

@@ -228,6 +228,11 @@ public final class ConfigCompiler implements Compiler {
     return attachments;
   }
 
+  /** Returns the objects that loaders and the graph builder see too. */
+  public SharedObjects sharedWithGraph() {
+    return memory.shared();
+  }
+
   CompilerMemory memory() {
     return memory;
   }

@@ -39,8 +39,10 @@ public final class JsRegex {
     if (suffixes == null) {
       return pattern().matcher(text).find();
     }
+    boolean anyCase = !regex.flags().isEmpty();
     for (String suffix : suffixes) {
-      if (text.endsWith(suffix)) {
+      if (text.regionMatches(
+          anyCase, text.length() - suffix.length(), suffix, 0, suffix.length())) {
         return true;
       }
     }

@@ -19,7 +19,7 @@ final class Suffixes {
   /** Returns the endings, or null if the expression is anything more than that. */
   static @Nullable List<String> of(Value.Regex regex) {
     String source = regex.source();
-    if (!regex.flags().isEmpty() || !source.endsWith("$")) {
+    if (!(regex.flags().isEmpty() || regex.flags().equals("i")) || !source.endsWith("$")) {
       return null;
     }
     Suffixes reader = new Suffixes(source);

@@ -135,6 +135,7 @@ exports.createHooks = (compilation) => {
   hooks.childCompiler = new Hook();
   hooks.log = new Hook("bail");
   hooks.normalModuleLoader = require("./modules.js").NormalModule.getCompilationHooks(compilation).loader;
+  require("../builtins/html-older-hooks.js").addOlderHtmlHooks(hooks, compilation);
   return hooks;
 };
 

@@ -65,7 +65,7 @@ class Hook {
     for (const other of this.taps) {
       if ([tap.before].flat().includes(other.name)) tap.stage = Math.min(tap.stage, other.stage - 1);
     }
-    for (const rewrite of this.rewriters) Object.assign(tap, rewrite(tap));
+    for (const rewrite of this.rewriters) Object.assign(tap, rewrite({ ...tap }));
     this.taps.splice(this.taps.findLastIndex((other) => other.stage <= tap.stage) + 1, 0, tap);
     this.announce?.(tap);
   }
@@ -74,7 +74,7 @@ class Hook {
   intercept({ name = "interceptor", call, register }) {
     if (register) {
       this.rewriters.push(register);
-      for (const tap of this.taps) Object.assign(tap, register(tap));
+      for (const tap of this.taps) Object.assign(tap, register({ ...tap }));
     }
     if (call) this.tap({ name, stage: -Infinity }, (/** @type {any[]} */ ...args) => void call(...args));
   }
