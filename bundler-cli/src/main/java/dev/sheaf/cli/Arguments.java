@@ -153,7 +153,8 @@ final class Arguments {
     word = negative ? word.substring("no-".length()) : word;
 
     Flag flag = Flag.named(word);
-    if (flag != null && negative) {
+    if (flag != null
+        && (negative || (flag.takes == Flag.Takes.NOTHING && "false".equals(attached)))) {
       negated.add(flag);
       flags.remove(flag);
       argv.put(KeyFlags.camelCase(word), Value.FALSE);

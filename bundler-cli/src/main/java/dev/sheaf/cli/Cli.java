@@ -89,7 +89,7 @@ public final class Cli {
     // These take a word of their own before the flags.
     boolean hasSubject =
         command != null
-            && List.of("why", "configtest", "cache").contains(command)
+            && List.of("why", "configtest", "cache", "help").contains(command)
             && arguments.size() > 1
             && !arguments.get(1).startsWith("-");
     String subject = hasSubject ? arguments.get(1) : null;

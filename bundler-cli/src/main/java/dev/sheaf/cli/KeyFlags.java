@@ -39,7 +39,7 @@ final class KeyFlags {
           return true;
         }
       }
-      return !itemShapes.isEmpty() || allows("number") || allows("regex") || takesText(shapes);
+      return !itemShapes.isEmpty() || takesNumber(shapes) || allows("regex") || takesText(shapes);
     }
   }
 
@@ -125,7 +125,7 @@ final class KeyFlags {
     if (flag && (text.equals("true") || text.equals("false"))) {
       return Value.of(text.equals("true"));
     }
-    if (Schema.allows(shapes, "number") && text.matches("-?\\d+(\\.\\d+)?|Infinity")) {
+    if (takesNumber(shapes) && text.matches("-?\\d+(\\.\\d+)?|Infinity")) {
       return Value.of(Double.parseDouble(text));
     }
     if (Schema.allows(shapes, "regex") && text.matches("/.+/[gimsuy]*")) {
@@ -134,6 +134,10 @@ final class KeyFlags {
     }
     return Value.of(
         Schema.allows(shapes, "path") ? directory.resolve(text).normalize().toString() : text);
+  }
+
+  private static boolean takesNumber(List<Schema.Shape> shapes) {
+    return Schema.allows(shapes, "number") || Schema.allows(shapes, "count");
   }
 
   private static boolean takesText(List<Schema.Shape> shapes) {

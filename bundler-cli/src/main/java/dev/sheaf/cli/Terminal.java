@@ -23,7 +23,10 @@ final class Terminal {
             && environment.variable("NO_COLOR") == null
             && !"dumb".equals(environment.variable("TERM"));
     this.colour =
-        !arguments.contains("--no-color") && !arguments.contains("--no-colors") && (asked || suits);
+        !arguments.contains("--no-color")
+            && !arguments.contains("--no-colors")
+            && !arguments.contains("--color=false")
+            && (asked || suits);
   }
 
   void report(List<Diagnostic> diagnostics) {

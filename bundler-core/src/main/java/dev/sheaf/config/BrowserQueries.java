@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class BrowserQueries {
   private static final Pattern JOINER = Pattern.compile("\\s*,\\s*|\\s+or\\s+|(\\s+and\\s+)");
   private static final String VERSION = "([\\d.]+)";
+  private static final String NUMBER = "(\\d*\\.?\\d+)";
   private static final String COMPARISON = "\\s*([<>]=?)\\s*";
   private static final double SECONDS_PER_YEAR = 365.25 * 24 * 3600;
   private static final int FIREFOX_ESR = 140;
@@ -98,13 +99,13 @@ final class BrowserQueries {
   }
 
   private @Nullable List<String> byRecency(String query) {
-    Matcher years = match("last " + VERSION + " years?", query);
+    Matcher years = match("last " + NUMBER + " years?", query);
     if (years != null) {
       return since(
           System.currentTimeMillis() / 1000.0
               - Double.parseDouble(years.group(1)) * SECONDS_PER_YEAR);
     }
-    Matcher since = match("since (\\d+)(?:-(\\d+))?(?:-\\d+)?", query);
+    Matcher since = match("since (\\d{4})(?:-(\\d\\d?))?(?:-\\d+)?", query);
     if (since != null) {
       double month = since.group(2) == null ? 0 : Integer.parseInt(since.group(2)) - 1;
       return since((Integer.parseInt(since.group(1)) - 1970 + month / 12) * SECONDS_PER_YEAR);
@@ -114,7 +115,7 @@ final class BrowserQueries {
     }
     Matcher last =
         match(
-            "last\\s+(\\d+)\\s+(?!major )(?:(\\w+)\\s+)?(major\\s+)?versions?|last (\\d+) (major) versions?",
+            "last\\s+(\\d{1,6})\\s+(?!major )(?:(\\w+)\\s+)?(major\\s+)?versions?|last (\\d{1,6}) (major) versions?",
             query);
     if (last == null) {
       return null;
@@ -151,13 +152,13 @@ final class BrowserQueries {
 
   /** Shares in one region are not known, so the world's stand in for them. */
   private @Nullable List<String> byUsage(String query) {
-    Matcher share = match(COMPARISON + VERSION + "%(?: in .+)?", query);
+    Matcher share = match(COMPARISON + NUMBER + "%(?: in .+)?", query);
     if (share != null) {
       double limit = Double.parseDouble(share.group(2));
       return where(
           browsersOnly(), release -> holds(Double.compare(release.usage(), limit), share.group(1)));
     }
-    Matcher cover = match("cover " + VERSION + "%(?: in .+)?", query);
+    Matcher cover = match("cover " + NUMBER + "%(?: in .+)?", query);
     if (cover == null) {
       return null;
     }

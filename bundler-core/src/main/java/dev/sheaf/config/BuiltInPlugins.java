@@ -75,6 +75,7 @@ final class BuiltInPlugins {
           null);
       return;
     }
+    mistakes.checkKeys("entry for " + written, plugin, List.of("name", "options", "arguments"));
     List<Value> arguments =
         plugin.get("arguments").isPresent()
             ? plugin.get("arguments").items()

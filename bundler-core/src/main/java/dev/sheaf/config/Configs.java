@@ -8,6 +8,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Config} from what the user wrote. */
 public final class Configs {
+  /** The plugins that this package takes in and that configs name most, for "did you mean". */
+  public static final List<String> COMMON_PLUGINS =
+      List.of(
+          "DefinePlugin",
+          "ProvidePlugin",
+          "EnvironmentPlugin",
+          "IgnorePlugin",
+          "NormalModuleReplacementPlugin",
+          "ContextReplacementPlugin",
+          "HotModuleReplacementPlugin",
+          "SourceMapDevToolPlugin",
+          "LimitChunkCountPlugin",
+          "DllReferencePlugin",
+          "mini-css-extract-plugin",
+          "terser-webpack-plugin",
+          "css-minimizer-webpack-plugin");
+
   private Configs() {}
 
   /** Reads a configuration that came from no file. */

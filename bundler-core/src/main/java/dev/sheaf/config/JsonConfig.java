@@ -1,5 +1,6 @@
 package dev.sheaf.config;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.source.Source;
@@ -89,14 +90,17 @@ public final class JsonConfig {
     }
     Value written =
         Json.parseLenient(Source.of(file.toString(), text.getBytes(StandardCharsets.UTF_8)));
+    if (!written.isPresent()) {
+      throw new BuildFailure(
+          Diagnostic.error("A configuration must be an object, not null")
+              .at(Diagnostic.Location.ofFile(file.toString())));
+    }
     JsonConfig reader = new JsonConfig(Objects.requireNonNull(file.getParent()));
     List<Value> configs = new ArrayList<>();
     for (Value config : written.items()) {
       configs.add(config instanceof Value.Dict dict ? reader.config(dict, chain) : config);
     }
-    return written instanceof Value.Array
-        ? new Value.Array(configs)
-        : configs.isEmpty() ? written : configs.get(0);
+    return written instanceof Value.Array ? new Value.Array(configs) : configs.get(0);
   }
 
   private Value config(Value.Dict written, List<Path> chain) {

@@ -88,6 +88,7 @@ public final class JsonSchema {
       case "any" -> Value.emptyDict();
       case "text", "relative" -> typed("string").put("minLength", 1).build();
       case "path" -> string;
+      case "count" -> typed("number").put("minimum", 1).build();
       case "true", "false" -> oneOf(List.of(Value.of(name.equals("true"))));
       case "falsy" -> oneOf(List.of(Value.FALSE, Value.NULL));
       case "regex" ->

@@ -31,9 +31,9 @@ final class SubstitutionPlugins {
 
   boolean apply(PluginSpec plugin) {
     switch (plugin.name()) {
-      case "DefinePlugin" -> definitions.defineAll("", plugin.options());
+      case "DefinePlugin" -> definitions.defineAll("", byName(plugin));
       case "EnvironmentPlugin" -> defineVariables(plugin);
-      case "ProvidePlugin" -> provide(plugin.options());
+      case "ProvidePlugin" -> provide(byName(plugin));
       case "IgnorePlugin" -> ignore(plugin);
       case "NormalModuleReplacementPlugin" ->
           moduleReplacements.add(
@@ -166,6 +166,16 @@ final class SubstitutionPlugins {
     contextReplacements.add(
         new Substitutions.ContextReplacement(
             resource, folder, recursive, files, requests, callback));
+  }
+
+  private Value byName(PluginSpec plugin) {
+    if (!(plugin.options() instanceof Value.Dict)) {
+      mistakes.add(
+          plugin.name(),
+          plugin.name() + " needs an object, not " + Validator.describe(plugin.options()),
+          null);
+    }
+    return plugin.options();
   }
 
   private Value.Regex pattern(PluginSpec plugin) {

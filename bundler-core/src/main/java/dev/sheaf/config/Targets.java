@@ -152,6 +152,12 @@ final class Targets {
           "The target 'browserslist' found no browserslist config",
           "Add a 'browserslist' key to package.json, or give a query, as in 'browserslist:last 2 versions'.");
     }
+    if (browsers.isEmpty()) {
+      throw mistakes.fail(
+          "target",
+          "The browserslist queries select no browser",
+          "A query with 'not' only takes away from those before it.");
+    }
     platform.browsers.addAll(browsers);
     FeatureTable features = FeatureTable.load();
     for (String browser : browsers) {

@@ -113,6 +113,7 @@ final class Validator {
       case "null" -> value == Value.NULL;
       case "falsy" -> !value.isTruthy();
       case "number" -> value.number(Double.NaN) <= Double.POSITIVE_INFINITY;
+      case "count" -> value.number(0) >= 1;
       case "regex" -> value instanceof Value.Regex;
       case "function" -> value instanceof Value.Function;
       case "any" -> true;
@@ -165,6 +166,7 @@ final class Validator {
       case "path" -> "an absolute path";
       case "relative" -> "a relative path";
       case "regex" -> "a regular expression";
+      case "count" -> "a number of at least 1";
       case "falsy" -> "";
       case "true", "false", "null" -> basic.name();
       default -> "a " + basic.name();

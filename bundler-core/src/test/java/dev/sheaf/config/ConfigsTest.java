@@ -151,6 +151,17 @@ class ConfigsTest {
     refuses("{'target': 'wbe'}", "Unknown target 'wbe'");
     refuses("{'target': 'es2020'}", "No chunk format suits the target [es2020]");
     refuses("{'devtool': 'sorce-map'}", "Unknown devtool 'sorce-map'");
+    refuses("null", "A configuration must be an object, not null");
+    refuses(
+        "{'output': {'hashDigestLength': 0}}",
+        "'output.hashDigestLength' must be a number of at least 1, not 0");
+    refuses(
+        "{'target': 'browserslist:> 1.2.3%'}",
+        "Sheaf does not understand the browserslist query '> 1.2.3%'");
+    refuses("{'target': 'browserslist:not dead'}", "The browserslist queries select no browser");
+    refuses(
+        "{'plugins': [{'name': 'DefinePlugin', 'option': {}}]}",
+        "Sheaf's entry for DefinePlugin has no option 'option'");
     refuses("{'entry': []}", "The entry 'main' lists no module");
     refuses(
         "{'plugins': [{'name': 'ModuleFederationPlugin'}]}",

@@ -9,6 +9,7 @@ import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Configs;
+import dev.sheaf.plugins.report.Browsers;
 import dev.sheaf.plugins.typecheck.LateProblems;
 import java.util.ArrayList;
 import java.util.HashMap;

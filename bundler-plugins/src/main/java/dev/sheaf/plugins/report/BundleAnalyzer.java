@@ -19,7 +19,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -156,16 +155,7 @@ final class BundleAnalyzer implements Plugin {
 
   private void open(Compiler compiler, String url) {
     if (options.get("openAnalyzer").bool(true) && compiler.environment().terminal()) {
-      String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-      String other = system.contains("windows") ? "explorer" : "xdg-open";
-      try {
-        new ProcessBuilder(system.contains("mac") ? "open" : other, url)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-      } catch (IOException noBrowser) {
-        log(compiler, "Could not start a browser; open " + url + " yourself.");
-      }
+      Browsers.open(Value.TRUE, url, message -> log(compiler, message));
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.sheaf.cli.serve;
+package dev.sheaf.plugins.report;
 
 import dev.sheaf.api.Value;
 import java.io.IOException;
@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a page in the user's browser. */
-final class Browsers {
+public final class Browsers {
   private Browsers() {}
 
-  /** Opens the pages that {@code devServer.open} names, relative to the server's address. */
-  static void open(Value option, String serverUrl, Consumer<String> log) {
+  /** Opens the pages that an option like {@code devServer.open} names, relative to an address. */
+  public static void open(Value option, String serverUrl, Consumer<String> log) {
     for (Value item : option.items()) {
       Value app = item.get("app");
       for (String page :
