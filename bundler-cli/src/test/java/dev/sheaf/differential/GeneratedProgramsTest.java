@@ -52,11 +52,12 @@ class GeneratedProgramsTest {
       new ModuleGraphGenerator(seed).files().forEach(project::file);
       project.config(
           """
-          {"entry": "./m0.mjs", "target": "node", "devtool": false,
+          {"entry": "./m0.mjs", "devtool": false,
            "output": {"library": {"type": "commonjs2"}}}
           """);
       for (String mode : List.of("development", "production")) {
-        project.build("--mode", mode, "--output-path", mode);
+        project.build(
+            "--mode", mode, "--output-path", mode, "--target", seed % 3 == 0 ? "node4" : "node");
         // Node runs a module only once, so each comparison needs its own copy of the graph.
         new ModuleGraphGenerator(seed)
             .files()

@@ -93,6 +93,25 @@ class LoweringTest {
   }
 
   @Test
+  void theUnicodeFlag() {
+    String texts =
+        "['a', 'A-', '\\n', '\\u{1F600}', 'x\\u{1F600}\\u{1F601}y', '\\u{10400}\\u{20000}', '\\ud83d!', '\\uffff 1']";
+    for (String regex :
+        List.of(
+            "/./gu",
+            "/./gsu",
+            "/\\u{1F600}+/gu",
+            "/\\ud83d\\ude00{1}|\\ud83d/gu",
+            "/[^\\u{1F600}a]/giu",
+            "/[a-\\u{1F600}]/gu",
+            "/[\\u{10400}-\\u{20000}\\n-]/gu",
+            "/\\S\\W?/gu",
+            "/[^\\D]|[\\x41\\S]/gu")) {
+      same("log(..." + texts + ".map(text => (text.match(" + regex + ") || []).map(escape)))");
+    }
+  }
+
+  @Test
   void standardDecorators() {
     prints(
         ES5,

@@ -28,7 +28,6 @@ public final class Lowerer {
   /** What Babel lowers and these passes do not. */
   private static final Features BEYOND =
       Features.of(
-          Feature.REGEX_UNICODE,
           Feature.REGEX_PROPERTY_ESCAPES,
           Feature.REGEX_UNICODE_SETS,
           Feature.REGEX_MODIFIERS,

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Rewrites the {@code s} flag and named groups. A literal with other syntax that the target lacks
- * becomes a call of {@code RegExp}, which a polyfill can serve and which fails only when it runs.
+ * Rewrites the {@code s} and {@code u} flags and named groups. A literal with other syntax that the
+ * target lacks becomes a call of {@code RegExp}, which a polyfill can serve and which fails only
+ * when it runs.
  */
 final class Regexes extends FeaturePass {
   static final Features FEATURES =
@@ -44,6 +45,10 @@ final class Regexes extends FeaturePass {
       pattern = numberReferences(pattern, groups);
     }
     flags = dotAll ? flags.replace("s", "") : flags;
+    if (flags.contains("u") && file.lacks(Feature.REGEX_UNICODE) && !hasProperty(pattern)) {
+      pattern = UnicodePattern.rewrite(pattern, flags.contains("s"));
+      flags = flags.replace("u", "");
+    }
     Expr lowered =
         needsConstructor(pattern, flags)
             ? new Expr.New(
@@ -113,9 +118,12 @@ final class Regexes extends FeaturePass {
     return out.toString();
   }
 
+  private static boolean hasProperty(String pattern) {
+    return pattern.contains("\\p{") || pattern.contains("\\P{");
+  }
+
   private boolean needsConstructor(String pattern, String flags) {
-    boolean hasProperty =
-        flags.contains("u") && (pattern.contains("\\p{") || pattern.contains("\\P{"));
+    boolean hasProperty = flags.contains("u") && hasProperty(pattern);
     boolean looksBehind = pattern.contains("(?<=") || pattern.contains("(?<!");
     return (flags.contains("y") && file.lacks(Feature.REGEX_STICKY))
         || (flags.contains("u") && file.lacks(Feature.REGEX_UNICODE))

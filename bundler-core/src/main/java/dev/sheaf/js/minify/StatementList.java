@@ -363,7 +363,6 @@ final class StatementList {
       }
       result = changed;
       declarators.remove(declarators.size() - 1);
-      pass.noteProgress();
       reopen();
     }
     return result;

@@ -86,9 +86,9 @@ final class Variables {
     if (replacement == null) {
       return moved.get(symbol) ? movedFunction(symbol) : name;
     }
-    pass.noteProgress();
     usage.reads[symbol]--;
     if (replacement instanceof Expr.Identifier other) {
+      pass.noteProgress();
       usage.reads[other.symbol()]++;
       return read(new Expr.Identifier(name.pos(), other.name(), other.symbol()));
     }
