@@ -2,6 +2,8 @@ package dev.sheaf.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sheaf.testing.Project;
+import dev.sheaf.testing.Running;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -230,5 +232,69 @@ class TreeShakingTest {
         module.exports.added = "added";
         """)
         .prints("found added");
+  }
+
+  @Test
+  void hoistsAssetsAndStylesheets(@TempDir Path folder) {
+    String output =
+        Modules.in(
+                folder,
+                """
+                --- index.js
+                import note from "./note.txt";
+                import "./plain.css";
+                import * as classes from "./card.module.css";
+                console.log(note.trim(), classes.title);
+                --- note.txt
+                a note
+                --- plain.css
+                body { margin: 0 }
+                --- card.module.css
+                .title { color: red }
+                .unread { color: blue }
+                """)
+            .with(
+                """
+                "optimization": {"minimize": false},
+                "plugins": [{"name": "mini-css-extract-plugin"}],
+                "module": {"rules": [
+                  {"test": "txt$", "type": "asset/source"},
+                  {"test": "css$", "use": ["mini-css-extract-plugin/dist/loader",
+                    {"loader": "css-loader", "options": {"modules": {"auto": true, "localIdentName": "x-[local]"}}}]}]}
+                """)
+            .prints("a note x-title")
+            .project()
+            .read("dist/main.js");
+    assertThat(output).doesNotContain("__webpack_require__", "unread");
+  }
+
+  @Test
+  void rebuildsAHoistedScopeAsACleanBuildWould(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+                folder,
+                """
+                --- index.js
+                import { describe } from "./describe.js";
+                console.log(describe(), describe());
+                --- describe.js
+                import { LIMIT, unit } from "./settings.js";
+                export const describe = () => LIMIT + unit();
+                --- settings.js
+                export const LIMIT = 1;
+                export const unit = () => "px";
+                """)
+            .printsIn("production", "1px 1px");
+    Project project = modules.project();
+    String rebuilt;
+    try (Running watcher = project.start("--watch")) {
+      watcher.waitForOutput("Built");
+      project.file(
+          "settings.js",
+          "const extra = String(2);\nexport const LIMIT = 25, unit = () => extra + 'em';\n");
+      watcher.waitUntil(() -> project.read("dist/main.js").contains("em"));
+      rebuilt = project.read("dist/main.js");
+    }
+    assertThat(modules.printsIn("production", "252em 252em").output()).isEqualTo(rebuilt);
   }
 }

@@ -2,6 +2,7 @@ package dev.sheaf.hoist;
 
 import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.config.Config;
+import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.link.ImportGraph;
 import dev.sheaf.link.Linked;
@@ -72,7 +73,19 @@ public final class Hoister {
         : linked.module(module).summary().hoistBailout();
   }
 
+  /** Whether the module's exports are a value that can be written down where it is imported. */
+  private boolean isPlainData(int module) {
+    ModuleContent content = graph.module(module).content();
+    if (content instanceof ModuleContent.Asset asset) {
+      return asset.form() != ModuleContent.Asset.Form.BYTES;
+    }
+    return content instanceof ModuleContent.Style && !linked.module(module).needsNamespaceMark();
+  }
+
   private @Nullable String ownBailout(int module) {
+    if (isPlainData(module)) {
+      return null;
+    }
     String reason = cannotShare(module);
     LinkedModule facts = linked.module(module);
     if (reason == null && !facts.copiedModules().isEmpty()) {

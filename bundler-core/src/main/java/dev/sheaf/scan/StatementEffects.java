@@ -72,6 +72,12 @@ final class StatementEffects extends SideEffects {
     return super.isPureCallee(callee);
   }
 
+  /** As in webpack, an unused template is not kept for the sake of a {@code toString}. */
+  @Override
+  protected boolean convertsQuietly(Expr value) {
+    return true;
+  }
+
   @Override
   protected boolean canDropPlaceholder(Expr.Placeholder placeholder) {
     Marker marker = walk.found.markers.get(placeholder.index());

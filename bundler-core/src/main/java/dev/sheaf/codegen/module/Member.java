@@ -34,7 +34,7 @@ final class Member {
   final BitSet sharedSymbols = new BitSet();
   final BitSet settledSymbols = new BitSet();
 
-  /** Null for JSON. */
+  /** Null for a member that is no script. */
   final ScannedModule.@Nullable Code code;
 
   Expr.@Nullable Identifier hoistedExports;

@@ -1,7 +1,6 @@
 package dev.sheaf.codegen.module;
 
 import dev.sheaf.chunk.Ids;
-import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.link.Linked;
 import java.util.List;
@@ -17,18 +16,10 @@ public final class ModuleCodeCache {
   /**
    * The code of one factory.
    *
-   * @param linked and {@code ids}: while both are the same objects, only an edit can change the
-   *     code
    * @param input the {@link ScopePlan} or {@link SyntheticCode} that it was printed from
    * @param members for a scope of many modules, the work on each, by identifier
    */
-  record Entry(
-      Linked linked,
-      Ids ids,
-      List<Module> modules,
-      Object input,
-      Map<String, ScopePrinter.Printed> members,
-      ModuleCode code) {}
+  record Entry(Object input, Map<String, ScopePrinter.Printed> members, ModuleCode code) {}
 
   /** One table for readable code and one for minified code, for each placement. */
   private final List<Map<String, Entry>> tables =

@@ -10,7 +10,6 @@ import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
 import dev.sheaf.link.LinkedModule;
 import dev.sheaf.scan.Dependency;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,12 +117,9 @@ public final class ModuleCodeGenerator {
     Map<String, ModuleCodeCache.Entry> table =
         cache == null ? null : cache.table(placement, form.minify() != null);
     ModuleCodeCache.Entry old = table == null ? null : table.get(module.identifier());
-    boolean hasTree = hasTree(module);
-    if (old != null && hasTree && isUntouched(old, root)) {
-      return old.code();
-    }
+
     ModuleCodeCache.Entry entry =
-        hasTree ? fromTrees(root, placement, form, old) : fromText(root, form, old);
+        hasTree(module) ? fromTrees(root, placement, form, old) : fromText(root, form, old);
     if (table != null) {
       table.put(module.identifier(), entry);
     }
@@ -135,40 +131,24 @@ public final class ModuleCodeGenerator {
     return kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
   }
 
-  private boolean isUntouched(ModuleCodeCache.Entry old, int root) {
-    if (old.linked() != in.linked() || old.ids() != in.ids()) {
-      return false;
-    }
-    int[] members = in.hoisting().members(root);
-    boolean same = members.length == old.modules().size();
-    for (int i = 0; same && i < members.length; i++) {
-      same = in.graph().module(members[i]) == old.modules().get(i);
-    }
-    return same;
-  }
-
   private ModuleCodeCache.Entry fromTrees(
       int root, ModuleCode.Placement placement, Form form, ModuleCodeCache.@Nullable Entry old) {
     ScopePlan plan = ScopeLayout.plan(in, root, placement);
-    List<Module> modules = new ArrayList<>(plan.members().size());
-    for (MemberPlan member : plan.members()) {
-      modules.add(member.module());
-    }
+
     if (old != null && old.input().equals(plan)) {
-      return new ModuleCodeCache.Entry(
-          in.linked(), in.ids(), modules, plan, old.members(), old.code());
+      return old;
     }
     ScopePrinter printer =
         new ScopePrinter(plan, form, workers, old == null ? Map.of() : old.members());
     ModuleCode code = printer.print();
     Map<String, ScopePrinter.Printed> members = Map.of();
-    if (cache != null && modules.size() > 1) {
+    if (cache != null && plan.members().size() > 1) {
       members = new HashMap<>();
       for (ScopePrinter.Printed member : printer.members()) {
         members.put(member.plan().module().identifier(), member);
       }
     }
-    return new ModuleCodeCache.Entry(in.linked(), in.ids(), modules, plan, members, code);
+    return new ModuleCodeCache.Entry(plan, members, code);
   }
 
   private ModuleCodeCache.Entry fromText(int root, Form form, ModuleCodeCache.@Nullable Entry old) {
@@ -178,6 +158,6 @@ public final class ModuleCodeGenerator {
         old != null && old.input().equals(text)
             ? old.code()
             : TextModules.print(module, text, form);
-    return new ModuleCodeCache.Entry(in.linked(), in.ids(), List.of(module), text, Map.of(), code);
+    return new ModuleCodeCache.Entry(text, Map.of(), code);
   }
 }

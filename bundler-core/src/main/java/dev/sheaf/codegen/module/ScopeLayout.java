@@ -224,13 +224,10 @@ final class ScopeLayout {
   private void require(Member member, int module, boolean needsVariable) {
     Variables variables = member.variables;
     Expr exports = requireCall(module, variables);
-    Slot slot = accesses.imported(module);
-    boolean isRead =
-        needsVariable
-            || users.containsKey(slot)
-            || users.containsKey(accesses.defaultGetter(module));
     member.opening.add(
-        isRead ? Trees.variable(variables.name(slot), exports) : Trees.statement(exports));
+        needsVariable || isRead(module)
+            ? Trees.variable(variables.name(accesses.imported(module)), exports)
+            : Trees.statement(exports));
   }
 
   /** Declares what interop needs of a module whose exports have just become known. */
@@ -268,16 +265,21 @@ final class ScopeLayout {
   }
 
   private void defineData(Member member) {
-    Expr data = Glue.jsonValue(member.linked.usedData(), member.module);
     Variables variables = member.variables;
+    Slot slot = accesses.imported(member.index);
     if (member == root()) {
-      member.opening.add(
-          Trees.statement(
-              Trees.assign(Trees.member(variables.name(Slot.MODULE), "exports"), data)));
-    } else {
-      member.opening.add(Trees.variable(variables.name(accesses.imported(member.index)), data));
+      Expr exports = Trees.member(variables.name(Slot.MODULE), "exports");
+      member.opening.add(Trees.statement(Trees.assign(exports, DataValues.exportsOf(in, member))));
+    } else if (isRead(member.index)) {
+      member.opening.add(Trees.variable(variables.name(slot), DataValues.exportsOf(in, member)));
       afterImport(member, member.index, false);
     }
+  }
+
+  /** Whether any member reads the exports object of a module. */
+  private boolean isRead(int module) {
+    return users.containsKey(accesses.imported(module))
+        || users.containsKey(accesses.defaultGetter(module));
   }
 
   /** Waits for the asynchronous imports, and swaps their promises for their exports. */
