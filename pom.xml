@@ -23,6 +23,7 @@
     <module>bundler-plugins</module>
     <module>bundler-cli</module>
     <module>bundler-maven-plugin</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
