@@ -4,6 +4,7 @@ import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.PluginProvider;
 import dev.sheaf.api.Value;
+import dev.sheaf.config.Configs;
 import dev.sheaf.config.PluginSpec;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Suggestions;
@@ -13,6 +14,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
@@ -52,7 +54,9 @@ final class Plugins {
     }
     PluginProvider provider = providers.get(name);
     if (provider == null) {
-      String hint = Suggestions.didYouMean(name, providers.keySet());
+      List<String> known = new ArrayList<>(providers.keySet());
+      known.addAll(Configs.COMMON_PLUGINS);
+      String hint = Suggestions.didYouMean(name, known);
       throw new BuildFailure(
           Diagnostic.error("Sheaf has no plugin named '" + name + "'")
               .hint(hint != null ? hint : "A plugin in a jar of your own needs --plugin-path."));
