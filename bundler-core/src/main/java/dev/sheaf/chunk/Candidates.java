@@ -7,6 +7,7 @@ import dev.sheaf.config.Configs;
 import dev.sheaf.config.SplitChunks.CacheGroup;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -39,8 +40,13 @@ final class Candidates {
 
   void collect(List<CacheGroup> groups) {
     Map<BitSet, BitSet> modulesByChunks = modulesByChunks();
+    Map<Integer, List<BitSet>> setsByFirstChunk = new HashMap<>();
+    for (BitSet chunks : modulesByChunks.keySet()) {
+      setsByFirstChunk.putIfAbsent(chunks.nextSetBit(0), new ArrayList<>());
+      Objects.requireNonNull(setsByFirstChunk.get(chunks.nextSetBit(0))).add(chunks);
+    }
     for (Map.Entry<BitSet, BitSet> entry : modulesByChunks.entrySet()) {
-      List<BitSet> combinations = subsets(entry.getKey(), modulesByChunks.keySet());
+      List<BitSet> combinations = subsets(entry.getKey(), setsByFirstChunk);
       for (int rank = 0; rank < groups.size(); rank++) {
         CacheGroup group = groups.get(rank);
         if (group.provider() == null) {
@@ -124,11 +130,11 @@ final class Candidates {
   }
 
   /** The set itself, then those of its subsets in which some other module is. */
-  private static List<BitSet> subsets(BitSet chunks, Set<BitSet> all) {
+  private static List<BitSet> subsets(BitSet chunks, Map<Integer, List<BitSet>> setsByFirstChunk) {
     List<BitSet> found = new ArrayList<>(List.of(chunks));
-    if (chunks.cardinality() > 1) {
-      for (BitSet other : all) {
-        if (!other.equals(chunks) && isSubset(other, chunks)) {
+    for (int first : Draft.toArray(chunks)) {
+      for (BitSet other : setsByFirstChunk.getOrDefault(first, List.of())) {
+        if (isSubset(other, chunks) && !other.equals(chunks)) {
           found.add(other);
         }
       }

@@ -36,7 +36,7 @@ public final class ChunkGroup {
   @Nullable Entry entry;
   String runtimeName = "";
   int[] entryModules = {};
-  int[] postOrder = {};
+
   @Nullable Chunk entryChunk;
   @Nullable Chunk runtimeChunk;
 
@@ -124,14 +124,6 @@ public final class ChunkGroup {
   /** The modules that an entry point or worker runs, in order. Must not be changed. */
   public int[] entryModules() {
     return entryModules;
-  }
-
-  /**
-   * The modules that the group brings, each after those it imports: the order of stylesheets. Must
-   * not be changed.
-   */
-  public int[] modulesInPostOrder() {
-    return postOrder;
   }
 
   /** The chunk that starts an entry point or worker. */

@@ -143,7 +143,7 @@ final class Traversal {
       filling.chunk.members.set(order[i]);
       followBlocks(filling, order[i], Dependency.NO_BLOCK, seen);
     }
-    group.postOrder = Arrays.copyOf(order, ordered);
+
     filling.availableAfter = seen;
     for (ChunkGroup child : group.children) {
       passOn(filling, fillings.get(child.index));

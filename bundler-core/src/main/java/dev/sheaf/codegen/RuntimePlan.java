@@ -192,7 +192,10 @@ final class RuntimePlan {
   }
 
   private void addImpliedNeeds(RenderInputs in) {
-    if (in.config().hot()) {
+    if (in.config().hot() && loading == ChunkLoading.NONE) {
+      // No update can reach it, and it may be a worklet, in which most pieces could not run.
+      needs.addAll(EnumSet.of(RuntimeNeed.HOT, RuntimeNeed.REQUIRE, RuntimeNeed.MODULE_ID));
+    } else if (in.config().hot()) {
       // An update cannot add to the runtime, so it holds whatever a later version might ask for.
       needs.addAll(
           EnumSet.complementOf(
@@ -200,6 +203,9 @@ final class RuntimePlan {
       if (wasmLoading != WasmLoading.NONE) {
         needs.add(RuntimeNeed.INSTANTIATE_WASM);
       }
+    } else {
+      // A module of a hot build may be executed by a loader, where it finds no module.hot.
+      needs.remove(RuntimeNeed.HOT);
     }
     if (fetchesPrerequisites(in) || hasHints) {
       needs.add(RuntimeNeed.ENSURE_CHUNK);

@@ -26,9 +26,4 @@ public record HashOptions(String function, String digest, int length, String sal
   public String hash(byte[] bytes) {
     return finish(newHasher().addContent(bytes));
   }
-
-  /** The same options in another encoding. */
-  public HashOptions withDigest(String otherDigest) {
-    return new HashOptions(function, otherDigest, length, salt);
-  }
 }

@@ -21,8 +21,8 @@ function downloadManifest() {
   return download;
 }
 
-// #if ARRAY_PUSH_FORMAT
 var pushedUpdate;
+// #if JSONP_LOADING|IMPORT_SCRIPTS_LOADING
 var earlierHotCallback = $GLOBAL[$HOT_GLOBAL];
 $GLOBAL[$HOT_GLOBAL] = function (runtimeId, factories, update) {
   // Several runtimes on one page share this function.
