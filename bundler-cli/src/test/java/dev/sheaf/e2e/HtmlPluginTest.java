@@ -131,6 +131,56 @@ class HtmlPluginTest {
         .contains("The template page.html", "nowhere is not defined");
   }
 
+  /** The banner is code, so the chunk is minified whole, into one line with the digest in it. */
+  @Test
+  void digestsLeaveTheSourceMapRight() {
+    Project project =
+        Project.in(folder)
+            .file(
+                "src/index.js",
+                "globalThis.load = () => import('./late.js');\n\nglobalThis.marked = 1;")
+            .file("src/late.js", "export default 1;")
+            .config(
+                """
+                { "mode": "production", "devtool": "source-map", "plugins": [{ "name": "webpack-subresource-integrity" },
+                  { "name": "BannerPlugin", "options": { "banner": "globalThis.first = 1;", "raw": true } }] }
+                """);
+    project.build();
+
+    String place =
+        """
+        const code = fs.readFileSync("dist/main.js", "utf8");
+        const map = new (require("module").SourceMap)(JSON.parse(fs.readFileSync("dist/main.js.map")));
+        const column = code.indexOf("globalThis.marked");
+        const entry = map.findEntry(0, column);
+        console.log(code.includes("sha384-"), entry.generatedColumn === column, entry.originalLine);
+        """;
+    assertThat(project.node("-e", place)).isEqualTo("true true 2");
+  }
+
+  @Test
+  void runsTheHooksOfItsOlderVersions() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "")
+            .file(
+                "webpack.config.js",
+                """
+                const Html = require("html-webpack-plugin");
+                function older() {
+                  this.plugin("compilation", (compilation) => {
+                    compilation.plugin("html-webpack-plugin-alter-asset-tags", (data, done) => done(null, { head: [], body: data.head }));
+                    compilation.plugin("html-webpack-plugin-before-html-processing", (data, done) => done(null, { ...data, html: "<body></body>" }));
+                  });
+                }
+                module.exports = { mode: "none", plugins: [new Html({ templateContent: "" }), older] };
+                """);
+    project.build();
+
+    assertThat(project.read("dist/index.html"))
+        .endsWith("<body><script defer src=\"main.js\"></script></body>");
+  }
+
   @Test
   void aBrowserAcceptsTheDigestsOfInitialLazyAndAddedFiles() {
     Project project =

@@ -67,6 +67,10 @@ final class PostCssLoader implements NativeLoader {
     if (config == null && settings.entries().isEmpty()) {
       return CompletableFuture.completedFuture(input);
     }
+    // Plugins such as autoprefixer read these without saying so.
+    for (String name : List.of("package.json", ".browserslistrc", "browserslist")) {
+      call.addDependency(FilePaths.child(call.rootFolder(), name));
+    }
     Value job =
         Value.dict()
             .put("text", text)

@@ -1,6 +1,7 @@
 "use strict";
 // Runs the project's PostCSS plugins on one file, for the built-in postcss-loader.
 
+const fs = require("node:fs");
 const path = require("node:path");
 const host = require("../script/host.js");
 const packages = require("./packages.js");
@@ -17,10 +18,37 @@ const packages = require("./packages.js");
  */
 
 /**
- * Each config file as it was last loaded. Its text tells when watch mode must load it again.
- * @type {Map<string, { text: string, loaded: Promise<any> }>}
+ * A config as it was loaded. Its text, and the times of the project's files that it required, tell
+ * when watch mode must load it again.
+ * @typedef {{ text: string, loaded: Promise<any>, required: string[], times: string }} KnownConfig
  */
+
+/** @type {Map<string, KnownConfig>} */
 const configs = new Map();
+
+/** @param {string} file */
+function moduleCache(file) {
+  return host.requireFrom(path.dirname(file)).cache ?? {};
+}
+
+/**
+ * @param {string} file
+ * @returns {string[]} the files outside packages that a loaded script required, at any depth
+ */
+function requiredBy(file) {
+  const found = new Set([file]);
+  for (const parent of found) {
+    for (const { filename } of moduleCache(file)[parent]?.children ?? []) {
+      if (path.isAbsolute(filename ?? "") && !filename.includes("node_modules")) found.add(filename);
+    }
+  }
+  return [...found].slice(1);
+}
+
+/** @param {string[]} files */
+function timesOf(files) {
+  return files.map((file) => fs.existsSync(file) && fs.statSync(file).mtimeMs).join();
+}
 
 /** @param {string} file */
 async function loadDefault(file) {
@@ -34,10 +62,7 @@ async function loadDefault(file) {
  */
 async function readConfig(file, text) {
   if (path.basename(file) === "package.json") return JSON.parse(text).postcss;
-  if (/\.[cm]?[jt]s$/.test(file)) {
-    delete host.requireFrom(path.dirname(file)).cache?.[file];
-    return loadDefault(file);
-  }
+  if (/\.[cm]?[jt]s$/.test(file)) return loadDefault(file);
   if (text.trimStart().startsWith("{")) return JSON.parse(text);
   return packages.compiler(undefined, "js-yaml", [path.dirname(file)]).load(text);
 }
@@ -46,11 +71,14 @@ async function readConfig(file, text) {
 async function configOf({ config, context, options }) {
   if (!config) return {};
   let known = configs.get(config.file);
-  if (known?.text !== config.text) {
-    known = { text: config.text, loaded: readConfig(config.file, config.text) };
+  if (known?.text !== config.text || known.times !== timesOf(known.required)) {
+    for (const file of [config.file, ...(known?.required ?? [])]) delete moduleCache(config.file)[file];
+    known = { text: config.text, loaded: readConfig(config.file, config.text), required: [], times: "" };
     configs.set(config.file, known);
   }
   const loaded = await known.loaded;
+  known.required = requiredBy(config.file);
+  known.times ||= timesOf(known.required);
   if (typeof loaded !== "function") return loaded ?? {};
   const { mode, resourcePath: file } = context;
   return loaded({ mode, env: mode, file, options, webpackLoaderContext: context });
@@ -135,7 +163,10 @@ exports.process = async (job) => {
   return {
     css: result.css,
     map: result.map && JSON.parse(result.map.toString()),
-    files: ofType("dependency", "build-dependency", "missing-dependency").map(({ file }) => file),
+    files: [
+      ...ofType("dependency", "build-dependency", "missing-dependency").map(({ file }) => file),
+      ...(job.config ? requiredBy(job.config.file) : []),
+    ],
     folders: ofType("dir-dependency", "context-dependency").map(({ dir, file }) => dir ?? file),
     assets: ofType("asset").map(({ file, content }) => ({ file, content: Buffer.from(content) })),
     warnings: ofType("warning").map(({ text, plugin, line, column }) => ({

@@ -8,6 +8,7 @@ import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Plugin;
+import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.FileNameTemplate;
@@ -27,8 +28,6 @@ import java.util.Map;
  */
 final class IntegrityPlugin implements Plugin {
   static final String NAME = "webpack-subresource-integrity";
-
-  private static final String MARKER = "sheaf-integrity:";
 
   private final Value options;
   private final List<String> functions;
@@ -59,6 +58,10 @@ final class IntegrityPlugin implements Plugin {
         .hooks()
         .processAssets()
         .tap(NAME, AssetStage.OPTIMIZE_HASH + 1, this::fillInDigests);
+    compilation
+        .hooks()
+        .processAssets()
+        .tap(NAME, AssetStage.DEV_TOOLING - 1, this::makeRoomForDigests);
   }
 
   private static Value.Dict markTags(Value.Dict page, Compilation compilation) {
@@ -85,13 +88,32 @@ final class IntegrityPlugin implements Plugin {
             name == null
                 ? attributes
                 : attributes
-                    .with("integrity", Value.of(MARKER + name))
+                    .with("integrity", Value.of(IntegrityMarkers.PREFIX + name))
                     .with("crossorigin", Value.of(crossOrigin));
         tags.add(tag.asDict().with("attributes", marked));
       }
       groups = groups.with(group, new Value.Array(tags));
     }
     return page.with("assetTags", groups);
+  }
+
+  private void makeRoomForDigests(Compilation compilation) {
+    int digestLength = digest(new byte[0]).length();
+    for (Asset asset : compilation.assets()) {
+      Content content = asset.content();
+      SourceMap map =
+          isScript(asset.name()) && content.text().contains(IntegrityMarkers.PREFIX)
+              ? content.sourceMap()
+              : null;
+      if (map != null) {
+        compilation.updateAsset(
+            asset.withContent(IntegrityMarkers.widen(content, map, digestLength)));
+      }
+    }
+  }
+
+  private static boolean isScript(String name) {
+    return FileNameTemplate.withoutQuery(name).endsWith("js");
   }
 
   private void fillInDigests(Compilation compilation) {
@@ -110,36 +132,16 @@ final class IntegrityPlugin implements Plugin {
       return known == null ? "" : known;
     }
     Content content = asset.content();
-    if (!name.endsWith(".map") && content.text().contains(MARKER)) {
-      String filled = withDigests(content.text(), digests, compilation);
+    if (!name.endsWith(".map") && content.text().contains(IntegrityMarkers.PREFIX)) {
+      String filled =
+          IntegrityMarkers.fill(
+              content.text(), isScript(name), file -> digestOf(file, digests, compilation));
       content = Content.of(filled.getBytes(UTF_8), content.sourceMap());
     }
     String digest = digest(content.bytes());
     digests.put(name, digest);
     compilation.updateAsset(asset.withContent(content).withInfo("integrity", Value.of(digest)));
     return digest;
-  }
-
-  private String withDigests(String text, Map<String, String> digests, Compilation compilation) {
-    StringBuilder filled = new StringBuilder();
-    int copied = 0;
-    for (int at = text.indexOf(MARKER); at > 0; at = text.indexOf(MARKER, copied)) {
-      // An HTML minifier may have dropped the quotes, which a list of digests needs.
-      boolean quoted = text.charAt(at - 1) != '=';
-      int end = at;
-      while (end < text.length()
-          && (quoted
-              ? text.charAt(end) != text.charAt(at - 1)
-              : " >".indexOf(text.charAt(end)) < 0)) {
-        end++;
-      }
-      String name =
-          text.substring(at + MARKER.length(), end).replace("&quot;", "\"").replace("&amp;", "&");
-      String digest = digestOf(name, digests, compilation);
-      filled.append(text, copied, at).append(quoted ? digest : '"' + digest + '"');
-      copied = end;
-    }
-    return filled.append(text, copied, text.length()).toString();
   }
 
   private String digest(byte[] bytes) {

@@ -30,7 +30,7 @@ record PageOptions(int version, Value.Dict all, Value instance) {
           given.get(key).isPresent() && !key.equals(INSTANCE) ? all.with(key, given.get(key)) : all;
     }
     boolean ownTemplate =
-        given.get("template").isPresent() || given.get("templateContent").isTruthy();
+        given.get("template").isPresent() || !all.get("templateContent").isFalse();
     if (version >= 4 && !ownTemplate && all.get("meta").isTruthy()) {
       Value.Dict viewport =
           Value.dict().put("viewport", "width=device-width, initial-scale=1").build();

@@ -119,18 +119,17 @@ async function parametersOf(page, files, groups) {
   return Object.defineProperties(parameters, Object.getOwnPropertyDescriptors(given ?? {}));
 }
 
-/** Stands for the address of the page, which nobody knows while it is built. */
-const PAGE_URL = "https://page.invalid/";
-
-/** In a template, `new URL("./a.png", import.meta.url)` prints as the address that the page needs. */
+/**
+ * While a page is built it has no address, so `new URL("./a.png", import.meta.url)` gets an undefined
+ * base. Such a URL prints as the file's address alone, which is what the page needs.
+ */
 class PageUrl extends URL {
-  /**
-   * @param {string} address
-   * @param {string} [base]
-   */
-  constructor(address, base) {
-    super(address, base);
-    if (base === PAGE_URL) Object.defineProperties(this, { href: { value: address }, toString: { value: () => address } });
+  /** @param {[string, string?]} given */
+  constructor(...given) {
+    const [address, base] = given;
+    const lacksBase = given.length === 2 && base === undefined;
+    super(address, lacksBase ? "https://page.invalid/" : base);
+    if (lacksBase) Object.defineProperties(this, { href: { value: address }, toString: { value: () => address } });
   }
 }
 
@@ -141,8 +140,7 @@ class PageUrl extends URL {
 async function evaluate(script, require) {
   /** @type {{ exports: any }} */
   const module = { exports: {} };
-  const self = script.includes("self.location.href") ? { __proto__: globalThis, location: { href: PAGE_URL } } : globalThis.self;
-  new Function("module", "exports", "require", "self", "URL", script)(module, module.exports, require, self, PageUrl);
+  new Function("module", "exports", "require", "URL", script)(module, module.exports, require, PageUrl);
   const exported = await module.exports;
   return exported?.__esModule ? exported.default : exported;
 }
