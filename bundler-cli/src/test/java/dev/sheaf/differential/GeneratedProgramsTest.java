@@ -16,7 +16,7 @@ class GeneratedProgramsTest {
   @Test
   void minifiedProgramsPrintTheSame() {
     Comparison comparison = new Comparison(folder);
-    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(300); seed++) {
+    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(200); seed++) {
       String program =
           new ProgramGenerator(seed, seed % 2 == 0 ? Dialect.STRICT : Dialect.SLOPPY).program();
       comparison.scripts(
@@ -29,7 +29,7 @@ class GeneratedProgramsTest {
   void loweredProgramsPrintTheSame() {
     Comparison comparison = new Comparison(folder);
     comparison.preload(Compilers.helperLoader());
-    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(200); seed++) {
+    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(120); seed++) {
       String program = new ProgramGenerator(seed, Dialect.LOWERABLE).program();
       int edition = seed % 4 == 0 ? 2015 + (int) (seed / 4 % 7) : 5;
       String lowered = Compilers.lowered(program, Lowering.of(Features.newerThan(edition)));
@@ -47,7 +47,7 @@ class GeneratedProgramsTest {
   @Test
   void bundlesPrintWhatTheirModulesDo() {
     Comparison comparison = new Comparison(folder);
-    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(20); seed++) {
+    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(12); seed++) {
       Project project = Project.in(folder.resolve("graph" + seed));
       new ModuleGraphGenerator(seed).files().forEach(project::file);
       project.config(

@@ -59,6 +59,17 @@ class TargetLoweringTest {
   }
 
   @Test
+  void topLevelAwaitSurvivesLowering() {
+    Project project =
+        Project.in(folder)
+            .file(
+                "src/index.js",
+                "for await (const n of [1]) console.log(n, await (async () => 2)());");
+    project.build("--mode", "production", "--target", "node4");
+    assertThat(project.node("dist/main.js").strip()).isEqualTo("1 2");
+  }
+
+  @Test
   void browsersAreLookedUpByVersion() {
     assertThat(Engines.lackedByBrowser("ios_saf 15.2-15.3").toList())
         .containsExactly(Feature.CLASS_STATIC_BLOCK);

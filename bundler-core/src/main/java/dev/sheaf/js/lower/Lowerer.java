@@ -38,8 +38,8 @@ public final class Lowerer {
   /**
    * Returns the tree without the syntax that its target lacks, or the same tree if it has none.
    *
-   * <p>The result's features still name what only Babel can lower. What Babel leaves as it is, such
-   * as a BigInt literal, is left here too, and is not named.
+   * <p>The result's features still name what only Babel can lower. A BigInt literal, which Babel
+   * leaves too, is not named. Top-level await is, because it makes the module asynchronous.
    *
    * @throws dev.sheaf.diagnostic.BuildFailure for code that has no older form
    */
@@ -56,7 +56,7 @@ public final class Lowerer {
     if (toCommonJs) {
       file.run(new CommonJsModules(file));
     }
-    return file.finish(program.isModule() && !toCommonJs, BEYOND);
+    return file.finish(program.isModule() && !toCommonJs, BEYOND.with(Feature.TOP_LEVEL_AWAIT));
   }
 
   /** Adds the features that have to go before those that the target lacks can. */
