@@ -105,6 +105,21 @@ class ChunkLoadingTest {
   }
 
   @Test
+  void theImportersOfAnAsyncModuleResumeInOneTick() {
+    Project project =
+        Project.in(folder)
+            .file(
+                "src/slow.js",
+                "await 0; Promise.resolve().then(() => 0).then(() => console.log('later'));")
+            .file("src/a.js", "import './slow.js'; console.log('a');")
+            .file("src/b.js", "import './a.js'; console.log('b');")
+            .file("src/index.js", "import './b.js'; console.log('index');")
+            .config("{\"mode\": \"development\", \"target\": \"node\"}");
+    project.build();
+    assertThat(project.node("dist/main.js").lines()).containsExactly("a", "b", "index", "later");
+  }
+
+  @Test
   void theRuntimeHidesNoGlobalFromModules() {
     Project project =
         Project.in(folder)

@@ -80,6 +80,24 @@ class HotUpdateTest {
   }
 
   @Test
+  void anUndoneEditLeavesNoUpdateBehind() {
+    String printed =
+        run(
+            "\"target\": \"node\"",
+            "dist/main.js",
+            """
+            import word from "./leaf.js";
+            import.meta.webpackHot.accept("./leaf.js");
+            (async () => {
+              await edit("src/leaf.js", "export default 'two';");
+              await edit("src/leaf.js", "export default 'one';");
+              console.log(await import.meta.webpackHot.check(true), word);
+            })();
+            """);
+    assertThat(printed).isEqualTo("null one");
+  }
+
+  @Test
   void aChangeThatNobodyAcceptsChangesNothing() {
     String printed =
         run(

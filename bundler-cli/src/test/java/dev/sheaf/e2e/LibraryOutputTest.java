@@ -49,6 +49,25 @@ class LibraryOutputTest {
   }
 
   @Test
+  void anEsModuleWithALazyChunkCanBeBundledAgain() {
+    Project project =
+        library(
+            "\"module\": true, \"filename\": \"[name].mjs\", \"library\": {\"type\": \"module\"}");
+    project
+        .file("src/more.js", "export default 'more';")
+        .file("src/index.js", "export const more = () => import('./more.js');");
+    project.build("--experiments-output-module");
+    project.file(
+        "app.js",
+        "import { more } from './dist/main.mjs'; more().then((m) => console.log(m.default));");
+    project
+        .config(
+            "{\"mode\": \"production\", \"target\": \"node\", \"entry\": \"./app.js\", \"output\": {\"path\": \"app\"}}")
+        .build();
+    assertThat(project.node("app/main.js")).isEqualTo("more");
+  }
+
+  @Test
   void nodeFindsTheNamesOfAStaticLibrary() {
     Project project = library("\"library\": {\"type\": \"commonjs-static\"}");
     project.file("use.mjs", "import { add } from './dist/main.js'; console.log(add());").build();

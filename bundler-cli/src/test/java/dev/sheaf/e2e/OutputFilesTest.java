@@ -106,6 +106,14 @@ class OutputFilesTest {
         project("\"devtool\": false")
             .file("dist/" + live, "")
             .file("dist/.sheaf-999999999-0-0.tmp", "");
+    String beforeThisProcess = "dist/" + live.replace("-0.tmp", "-1.tmp");
+    assertThat(
+            project
+                .file(beforeThisProcess, "")
+                .path(beforeThisProcess)
+                .toFile()
+                .setLastModified(1000))
+        .isTrue();
     project.build();
     assertThat(project.files("dist")).containsExactly(live, "main.js", "main.js.LICENSE.txt");
   }

@@ -80,7 +80,7 @@ final class Cleaner {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
           folders.add(path);
         } else if (!keptFolders.contains(path)
-            && !TemporaryFiles.isInUse(name)
+            && !TemporaryFiles.isInUse(path)
             && !inputs.contains(path)) {
           remove(path);
         }

@@ -13,9 +13,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Replaces files by way of temporary ones beside them. A temporary name holds the id of its
@@ -24,6 +27,7 @@ import java.util.Objects;
 final class TemporaryFiles {
   private static final String PREFIX = ".sheaf-";
   private static final String SUFFIX = ".tmp";
+  private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
   private final String stem =
       PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()) + "-";
@@ -45,20 +49,27 @@ final class TemporaryFiles {
     for (Path folder : folders) {
       String[] names = folder.toFile().list();
       for (String name : names == null ? new String[0] : names) {
-        if (isTemporary(name) && !isInUse(name)) {
+        if (isTemporary(name) && !isInUse(folder.resolve(name))) {
           discard(folder.resolve(name));
         }
       }
     }
   }
 
-  /** Whether this is the name of a temporary file whose process is still running. */
-  static boolean isInUse(String name) {
+  /** Whether this is a temporary file whose process is still running. */
+  static boolean isInUse(Path file) {
+    String name = String.valueOf(file.getFileName());
     int dash = name.indexOf('-', PREFIX.length());
+    if (!isTemporary(name) || dash < 0) {
+      return false;
+    }
     try {
-      return isTemporary(name)
-          && dash > 0
-          && ProcessHandle.of(Long.parseLong(name.substring(PREFIX.length(), dash))).isPresent();
+      Optional<ProcessHandle> process =
+          ProcessHandle.of(Long.parseLong(name.substring(PREFIX.length(), dash)));
+      // In a container every build may get the same id, so a younger process is not the writer.
+      Instant written = Instant.ofEpochMilli(file.toFile().lastModified()).plus(CLOCK_SLACK);
+      return process.isPresent()
+          && process.get().info().startInstant().orElse(Instant.MIN).isBefore(written);
     } catch (NumberFormatException notOurs) {
       return false;
     }
