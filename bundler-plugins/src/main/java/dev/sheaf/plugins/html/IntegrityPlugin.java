@@ -7,6 +7,7 @@ import dev.sheaf.api.AssetStage;
 import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Content;
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
@@ -21,6 +22,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code webpack-subresource-integrity}. A file's digest is known only once content hashes are
@@ -135,13 +137,39 @@ final class IntegrityPlugin implements Plugin {
     if (!name.endsWith(".map") && content.text().contains(IntegrityMarkers.PREFIX)) {
       String filled =
           IntegrityMarkers.fill(
-              content.text(), isScript(name), file -> digestOf(file, digests, compilation));
+              content.text(),
+              isScript(name),
+              file -> {
+                warnIfNameCannotFollow(asset, compilation.asset(file), compilation);
+                return digestOf(file, digests, compilation);
+              });
       content = Content.of(filled.getBytes(UTF_8), content.sourceMap());
     }
     String digest = digest(content.bytes());
     digests.put(name, digest);
     compilation.updateAsset(asset.withContent(content).withInfo("integrity", Value.of(digest)));
     return digest;
+  }
+
+  /**
+   * Digests go in after names are final, so a name follows them only through the names that it
+   * holds.
+   */
+  private static void warnIfNameCannotFollow(
+      Asset holder, @Nullable Asset named, Compilation compilation) {
+    if (named != null && hasContentHash(holder) && !hasContentHash(named)) {
+      compilation.report(
+          Diagnostic.warning(
+                  holder.name()
+                      + " holds the digest of "
+                      + named.name()
+                      + ", and will keep its name when that changes")
+              .hint("Put [contenthash] in the names of lazy chunks too."));
+    }
+  }
+
+  private static boolean hasContentHash(Asset asset) {
+    return asset.info().get("contenthash").isPresent();
   }
 
   private String digest(byte[] bytes) {
