@@ -26,6 +26,20 @@ class GeneratedProgramsTest {
   }
 
   @Test
+  void longFlatListsDoNotBecomeTooDeepForAnEngine() {
+    Comparison comparison = new Comparison(folder);
+    for (String step : List.of("if (a == N) return tap(N);", "if (a == N) return; spy.c = N;")) {
+      StringBuilder program = new StringBuilder("log(function (a) {");
+      for (int i = 0; i < 8000; i++) {
+        program.append(step.replace("N", Integer.toString(i)));
+      }
+      program.append("return; }(7000), spy.c)");
+      comparison.scripts(step, program.toString(), Compilers.minified(program.toString(), 5));
+    }
+    comparison.expectSame();
+  }
+
+  @Test
   void loweredProgramsPrintTheSame() {
     Comparison comparison = new Comparison(folder);
     comparison.preload(Compilers.helperLoader());

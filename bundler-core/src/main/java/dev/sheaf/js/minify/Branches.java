@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Rules for {@code if} and {@code try}. */
 final class Branches {
+  /** Engines parse nested expressions by recursion, so a long flat list must not become one. */
+  private static final int DEEPEST_CHAIN = 100;
+
   private Branches() {}
 
   /** The shortest form of an {@code if} whose test and branches are simplified already. */
@@ -22,7 +25,7 @@ final class Branches {
           Statements.hoistedFrom(pass, known.value() ? no : yes),
           taken == null ? Statements.EMPTY : taken);
     }
-    if (isExpression(yes) && (no == null || isExpression(no))) {
+    if (isExpression(yes) && (no == null || (isExpression(no) && !isDeep(no)))) {
       return Statements.of(
           Discarded.choose(pass, test, Heads.of(yes), no == null ? null : Heads.of(no)));
     }
@@ -45,12 +48,29 @@ final class Branches {
     return new Stmt.If(test.pos(), test, yes, no);
   }
 
+  /** Whether the statement's value ends in a long chain of choices. */
+  private static boolean isDeep(Stmt stmt) {
+    Expr rest = Heads.of(stmt);
+    for (int depth = 0; rest != null && depth < DEEPEST_CHAIN; depth++) {
+      Expr last = Exprs.last(rest);
+      if (last instanceof Expr.Conditional choice) {
+        rest = choice.no();
+      } else {
+        rest = last instanceof Expr.Binary binary ? binary.right() : null;
+      }
+    }
+    return rest != null;
+  }
+
   private static boolean isExpression(Stmt stmt) {
     return stmt instanceof Stmt.Expression || stmt instanceof Stmt.Empty;
   }
 
   /** One {@code return} or {@code throw} for a choice between two, or null if they are others. */
   static @Nullable Stmt mergeExits(Pass pass, Expr test, Stmt yes, Stmt no) {
+    if (isDeep(no)) {
+      return null;
+    }
     if (yes instanceof Stmt.Throw first && no instanceof Stmt.Throw second) {
       return new Stmt.Throw(
           yes.pos(), Conditions.choose(pass, test, first.value(), second.value()));

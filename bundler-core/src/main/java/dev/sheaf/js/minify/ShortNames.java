@@ -1,5 +1,6 @@
 package dev.sheaf.js.minify;
 
+import dev.sheaf.js.ast.Identifiers;
 import java.util.Set;
 
 /** The sequence of short names, without keywords and without names that something else has. */
@@ -44,61 +45,8 @@ final class ShortNames {
   /** Whether strict code cannot declare this name, or a printer uses it for a constant. */
   static boolean isKeyword(String name) {
     return switch (name) {
-      case "do",
-          "if",
-          "in",
-          "of",
-          "for",
-          "let",
-          "new",
-          "try",
-          "var",
-          "NaN",
-          "case",
-          "else",
-          "enum",
-          "eval",
-          "null",
-          "this",
-          "true",
-          "void",
-          "with",
-          "async",
-          "await",
-          "break",
-          "catch",
-          "class",
-          "const",
-          "false",
-          "super",
-          "throw",
-          "while",
-          "yield",
-          "delete",
-          "export",
-          "import",
-          "public",
-          "return",
-          "static",
-          "switch",
-          "typeof",
-          "default",
-          "extends",
-          "finally",
-          "package",
-          "private",
-          "continue",
-          "debugger",
-          "function",
-          "Infinity",
-          "arguments",
-          "interface",
-          "protected",
-          "undefined",
-          "implements",
-          "instanceof" ->
-          true;
-      default -> false;
+      case "of", "async", "NaN", "Infinity", "undefined" -> true;
+      default -> Identifiers.isReserved(name);
     };
   }
 }

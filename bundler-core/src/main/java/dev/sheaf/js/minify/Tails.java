@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * return} in a function, {@code continue} in a loop, {@code break} in a label or a last case.
  */
 final class Tails {
-  /** How far into a chain of {@code else if} the rules go. */
+  /** How far into a chain of {@code else if} the rules go, and how many levels they may add. */
   private static final int DEPTH = 64;
 
   private final Pass pass;
@@ -50,7 +50,10 @@ final class Tails {
     if (last != result.get(end)) {
       result = StatementList.merge(pass, Exprs.with(result, end, last));
     }
-    for (int i = result.size() - 2; i >= 0; i = Math.min(i, result.size() - 1) - 1) {
+    int inversions = 0;
+    for (int i = result.size() - 2;
+        i >= 0 && inversions < DEPTH;
+        i = Math.min(i, result.size() - 1) - 1) {
       if (result.get(i) instanceof Stmt.If branch
           && branch.no() == null
           && endsInJump(branch.yes())) {
@@ -59,6 +62,7 @@ final class Tails {
           break;
         }
         result = inverted;
+        inversions++;
       }
     }
     depth--;

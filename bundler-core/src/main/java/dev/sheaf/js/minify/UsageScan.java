@@ -15,34 +15,16 @@ import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.UnaryOp;
 import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.ast.Walker;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The walk that fills a {@link Usage}. */
 final class UsageScan extends Walker {
-  private static final int READ = 1;
-  private static final int WRITE = 2;
-
-  /** A reference takes four places in {@link #references}, and its time is where it starts. */
-  private static final int REFERENCE_SIZE = 4;
-
   private final Usage usage;
   private final Symbols symbols;
   private final Boundary boundary;
-  private final Timeline timeline;
   private final SideEffects effects;
-  private final Ints references = new Ints();
-
-  /** For each symbol, the time at which its declaration has run. */
-  private final int[] readyTimes;
-
-  /** For each symbol, the region that its declaration dominates, and the loop that it is in. */
-  private final int[] regions;
-
-  private final int[] loops;
-  private final Ints regionStarts = new Ints();
-  private final Ints regionEnds = new Ints();
+  private final References references;
 
   private int function = Timeline.TOP_FUNCTION;
   private int functionRegion;
@@ -58,13 +40,8 @@ final class UsageScan extends Walker {
     symbols = program.symbols();
     usage = new Usage(symbols);
     effects = new SideEffects(symbols);
-    timeline = new Timeline(symbols.size());
-    readyTimes = new int[symbols.size()];
-    regions = new int[symbols.size()];
-    loops = new int[symbols.size()];
+    references = new References(usage);
     strict = program.isStrict();
-    // Time zero is kept for what happens before the module starts.
-    reference(Symbols.NONE, 0);
   }
 
   /**
@@ -73,9 +50,8 @@ final class UsageScan extends Walker {
   static Usage scan(Program program, Boundary boundary, boolean global) {
     UsageScan scan = new UsageScan(program, boundary);
     scan.markOutsiders(global);
-    scan.functionRegion = scan.regionStarts.size();
     scan.visitStatements(program.body());
-    scan.finish();
+    scan.references.finish(boundary);
     return scan.usage;
   }
 
@@ -94,14 +70,11 @@ final class UsageScan extends Walker {
   }
 
   private int now() {
-    return references.size();
+    return references.now();
   }
 
   private void reference(int symbol, int access) {
-    references.add(symbol);
-    references.add(access);
-    references.add(function);
-    references.add(loop);
+    references.add(symbol, access, function, loop);
   }
 
   @Override
@@ -115,7 +88,7 @@ final class UsageScan extends Walker {
         Expr.Assign assign = (Expr.Assign) expr;
         if (assign.op() == null && assign.target() instanceof Expr.Identifier name) {
           walk(assign.value());
-          reference(name.symbol(), WRITE);
+          reference(name.symbol(), References.WRITE);
           return false;
         }
       }
@@ -132,7 +105,7 @@ final class UsageScan extends Walker {
 
   private void read(Expr.Identifier name) {
     int symbol = name.symbol();
-    reference(symbol, READ);
+    reference(symbol, References.READ);
     if (!strict && symbol != Symbols.NONE && symbols.kind(symbol) == SymbolKind.ARGUMENTS) {
       // In sloppy code the elements of "arguments" are the parameters themselves.
       for (Pattern parameter : parameters) {
@@ -146,7 +119,7 @@ final class UsageScan extends Walker {
   @Override
   protected void visitTarget(Expr target) {
     if (target instanceof Expr.Identifier name) {
-      reference(name.symbol(), WRITE);
+      reference(name.symbol(), References.WRITE);
     }
   }
 
@@ -170,10 +143,7 @@ final class UsageScan extends Walker {
     }
     usage.flags[symbol] |= flags;
     if (usage.declarations[symbol] == 1) {
-      timeline.owners[symbol] = function;
-      readyTimes[symbol] = readyTime;
-      regions[symbol] = region;
-      loops[symbol] = loop;
+      references.declare(symbol, readyTime, function, region, loop);
     }
   }
 
@@ -192,16 +162,15 @@ final class UsageScan extends Walker {
     closeRegion(outer);
   }
 
-  /** Starts a stretch of code that is only entered at its top. Returns the enclosing one. */
+  /** Opens a region, and returns the enclosing one. */
   private int openRegion() {
     int outer = region;
-    regionEnds.add(Timeline.NEVER);
-    region = regionStarts.add(now());
+    region = references.openRegion();
     return outer;
   }
 
   private void closeRegion(int outer) {
-    regionEnds.set(region, now());
+    references.closeRegion(region);
     region = outer;
   }
 
@@ -304,7 +273,7 @@ final class UsageScan extends Walker {
     boolean outerStrict = strict;
     boolean outerCase = inCase;
     List<Pattern> outerParameters = parameters;
-    function = timeline.addFunction(function, creationTime, holder);
+    function = references.timeline.addFunction(function, creationTime, holder);
     int outerRegion = openRegion();
     functionRegion = region;
     loop = 0;
@@ -360,7 +329,7 @@ final class UsageScan extends Walker {
         function(method.function(), false, methodHolder, now());
       } else if (member.value() != null) {
         int outerFunction = function;
-        function = timeline.addFunction(function, now(), methodHolder);
+        function = references.timeline.addFunction(function, now(), methodHolder);
         walk(member.value());
         function = outerFunction;
       }
@@ -469,62 +438,5 @@ final class UsageScan extends Walker {
     if (attempt.finalizer() != null) {
       walkRegion(attempt.finalizer(), false);
     }
-  }
-
-  private void finish() {
-    for (int at = 0; at < references.size(); at += REFERENCE_SIZE) {
-      int symbol = references.get(at);
-      if (symbol != Symbols.NONE && usage.has(symbol, Usage.DECLARED)) {
-        timeline.addReference(symbol, references.get(at + 2), at);
-      }
-    }
-    for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      if (usage.has(symbol, Usage.ESCAPES)) {
-        boolean early = boundary.calledEarly() && symbols.kind(symbol) == SymbolKind.FUNCTION;
-        timeline.addRoot(symbol, early ? 0 : now());
-      }
-    }
-    BitSet deadFunctions = timeline.solve();
-    for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      boolean settled =
-          usage.has(symbol, Usage.DECLARED)
-              ? timeline.firstUses[symbol] >= readyTimes[symbol]
-              : boundary.constantImports().get(symbol);
-      usage.flags[symbol] |= settled ? Usage.SETTLED : 0;
-    }
-    for (int at = 0; at < references.size(); at += REFERENCE_SIZE) {
-      int symbol = references.get(at);
-      int from = references.get(at + 2);
-      // A dead function that is still in the tree needs its own variables.
-      if (symbol != Symbols.NONE
-          && (!deadFunctions.get(from) || deadFunctions.get(timeline.owners[symbol]))) {
-        count(symbol, at);
-      }
-    }
-    for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      usage.flags[symbol] |= usage.isUnused(symbol) ? Usage.DEAD : 0;
-    }
-  }
-
-  private void count(int symbol, int at) {
-    int flags = usage.flags[symbol];
-    if (references.get(at + 1) == READ) {
-      usage.reads[symbol]++;
-    } else {
-      usage.writes[symbol]++;
-      flags |= Usage.REASSIGNED;
-    }
-    if ((flags & Usage.DECLARED) != 0) {
-      int home = regions[symbol];
-      if (references.get(at + 2) != timeline.owners[symbol]) {
-        flags |= Usage.CAPTURED | Usage.REPEATED;
-      } else if (references.get(at + 3) != loops[symbol]) {
-        flags |= Usage.REPEATED;
-      }
-      if (at < regionStarts.get(home) || at >= regionEnds.get(home)) {
-        flags &= ~Usage.SETTLED;
-      }
-    }
-    usage.flags[symbol] = flags;
   }
 }
