@@ -65,6 +65,20 @@ class InstallIT {
   }
 
   @Test
+  void opensNonAsciiNamesInTheCLocaleAndHandsThatLocaleOn() {
+    project.file(
+        "webpack.config.js",
+        "console.log('locale', process.env.LC_ALL); module.exports = { mode: 'production' };");
+    project.file("src/index.js", "import './größe.js';");
+    project.node("-e", "fs.writeFileSync('src/gr\\xf6\\xdfe.js', 'console.log(7)')");
+    variables.put("LC_ALL", "C");
+    assertThat(sheaf().expectExit(0).out()).contains("locale C\n");
+    assertThat(project.node("-p", "require('./dist/main.js'), ''")).isEqualTo("7");
+    project.node(
+        "-e", "fs.rmSync('src', { recursive: true })"); // this JVM may be unable to name it
+  }
+
+  @Test
   void saysWhatToDoWithoutJava() {
     variables.put("SHEAF_JAVA_HOME", project.root().toString());
     assertThat(sheaf().expectExit(2).err()).contains("Java 17 or newer").hasLineCount(1);

@@ -1,5 +1,6 @@
 package dev.sheaf.cli.daemon;
 
+import dev.sheaf.cli.CallerVariables;
 import dev.sheaf.cli.daemon.Messages.Kind;
 import dev.sheaf.cli.daemon.Messages.Message;
 import java.io.File;
@@ -20,7 +21,7 @@ public final class Client {
   private static final long START_NANOS = TimeUnit.SECONDS.toNanos(60);
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-  private final Map<String, String> variables = System.getenv();
+  private final Map<String, String> variables = CallerVariables.read();
   private final Address address;
 
   private Client() throws IOException {
