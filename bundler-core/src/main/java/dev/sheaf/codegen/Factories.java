@@ -2,6 +2,12 @@ package dev.sheaf.codegen;
 
 import dev.sheaf.chunk.Id;
 import dev.sheaf.codegen.module.ModuleCode;
+import dev.sheaf.graph.Module;
+import dev.sheaf.graph.ModuleContent;
+import dev.sheaf.source.Source;
+import dev.sheaf.sourcemap.MappedText;
+import dev.sheaf.sourcemap.MappingWriter;
+import dev.sheaf.sourcemap.Origin;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +51,30 @@ final class Factories {
               ModuleCode code = codes[toMake[n]];
               Id id = in.ids().requiredModule(module);
               factories[module] =
-                  new Factory(module, id, code, devtool.apply(module, id, code.body()), form);
+                  new Factory(
+                      module,
+                      id,
+                      code,
+                      devtool.apply(module, id, bodyOf(code, in.graph().module(module), form)),
+                      form);
             });
     return factories;
+  }
+
+  /**
+   * A readable module that came to nothing is still listed among a map's sources, by a blank line.
+   */
+  private static MappedText bodyOf(ModuleCode code, Module module, Form form) {
+    Source source = module.content() instanceof ModuleContent.Script ? module.source() : null;
+    boolean wantsMap =
+        !form.isMinified()
+            && !form.config().sourceMaps().isEmpty()
+            && !EvalDevtool.isOn(form.config());
+    if (source == null || !wantsMap || code.body().bytes().length > 0) {
+      return code.body();
+    }
+    MappingWriter map = new MappingWriter();
+    map.add(0, 0, map.source(Origin.of(source)), 0, 0, -1);
+    return MappedText.of(new byte[] {'\n'}, map.finish());
   }
 }
