@@ -229,7 +229,7 @@ public final class Scripts implements AutoCloseable {
   }
 
   /** Returns the least busy worker. Another is started when all have a backlog. */
-  public synchronized ScriptHost worker() {
+  private ScriptHost worker() {
     ScriptHost idlest = null;
     for (ScriptHost worker : List.copyOf(workers)) {
       if (worker.hasEnded()) {
