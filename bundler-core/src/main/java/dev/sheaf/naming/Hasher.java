@@ -14,8 +14,8 @@ import java.util.zip.CRC32C;
 
 /**
  * One running hash. The names {@code md4} and {@code xxhash64} only ask for something quick, so
- * both get XXH3 at their own width. A class from the config, {@code custom}, is replaced by
- * SHA-256. Any other name is the real algorithm, from the JDK.
+ * both get XXH3 at their own width, over two CRCs of each file's content. A class from the config,
+ * {@code custom}, is replaced by SHA-256. Any other name is the real algorithm, from the JDK.
  */
 public abstract class Hasher {
   private Hasher() {}

@@ -21,6 +21,8 @@ class ChildCompiler extends Compiler {
     super(context, { ...options, output: { ...options.output, ...output } });
     this.name = name;
     this.root = root;
+    /** @type {import("./builtin.js").PluginSpec[] | undefined} */
+    this.applied = undefined;
     this.parentCompilation = parent;
     for (const plugin of plugins) if (plugin) applyPlugin(plugin, this);
     for (const hook of INHERITED) {
@@ -41,7 +43,10 @@ class ChildCompiler extends Compiler {
     const parent = this.parentCompilation;
     const inherited = parent.compiler.options.output;
     const changed = Object.entries(this.options.output).filter(([key, value]) => value !== inherited[key]);
-    const child = { name: this.name, output: Object.fromEntries(changed), plugins: this.attach(), sharesAssets };
+    // Each run is a new compiler in Java, which counts its builds from 1.
+    this.applied ??= this.attach();
+    this.compilations.clear();
+    const child = { name: this.name, output: Object.fromEntries(changed), plugins: this.applied, sharesAssets };
     const number = await host.callAsync(`webpack.compiler.${parent.compiler.id}`, parent.number, "runChild", host.keep(child));
     const compilation = this.compilationNumbered(number);
     compilation.forgetViews();

@@ -98,19 +98,21 @@ function announceWithAdditionalAssets(compilation, tap) {
   const seen = new Set();
   const later = typeof tap.additionalAssets === "function" ? { ...tap, fn: tap.additionalAssets } : tap;
   const remember = () => compilation.getAssets().forEach(({ name }) => seen.add(name));
-  /** @param {import("./hooks.js").Tap} one */
-  const runOnNew = async (one) => {
-    const added = compilation.getAssets().filter(({ name }) => !seen.has(name));
-    if (one === tap && seen.size === 0) await runCalls(one, assets(compilation));
-    else if (added.length > 0) await runCalls(one, [[Object.fromEntries(added.map(({ name, source }) => [name, source]))]]);
+  const runOnAll = () => {
     remember();
+    return runCalls(tap, assets(compilation));
   };
-  compilation.announce("processAssets", tap, () => runOnNew(tap));
+  const runOnNew = async () => {
+    const added = compilation.getAssets().filter(({ name }) => !seen.has(name));
+    remember();
+    if (added.length > 0) await runCalls(later, [[Object.fromEntries(added.map(({ name, source }) => [name, source]))]]);
+  };
+  compilation.announce("processAssets", tap, runOnAll);
   if (tap.stage < OPTIMIZE_HASH) {
-    compilation.announce("processAssets", { ...tap, stage: OPTIMIZE_HASH - 1 }, () => runOnNew(later));
+    compilation.announce("processAssets", { ...tap, stage: OPTIMIZE_HASH - 1 }, runOnNew);
     compilation.announce("processAssets", { ...tap, stage: OPTIMIZE_HASH }, remember); // renamed is not new
   }
-  compilation.announce("processAssets", { ...tap, stage: STEP }, () => runOnNew(later));
+  compilation.announce("processAssets", { ...tap, stage: STEP }, runOnNew);
 }
 
 /** These only adjust how webpack lays out its stats as text. Sheaf's summary has its own layout. */

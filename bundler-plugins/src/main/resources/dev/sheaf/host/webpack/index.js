@@ -50,15 +50,17 @@ module.exports = defineLazily(webpack, {
   RuntimeGlobals: () => require("./runtime-globals.json"),
   DefinePlugin: () => require("./define-plugin.js"),
   ProvidePlugin: () => builtinClass("ProvidePlugin", "ProvidePlugin", "definitions"),
+  EntryPlugin: () => require("./entry-plugins.js").EntryPlugin,
+  EntryOptionPlugin: () => require("./entry-plugins.js").EntryOptionPlugin,
   SingleEntryPlugin: () => module.exports.EntryPlugin,
   ...builtins(`BannerPlugin CleanPlugin ContextExclusionPlugin ContextReplacementPlugin DllPlugin
-    DllReferencePlugin DotenvPlugin EntryPlugin EnvironmentPlugin EvalDevToolModulePlugin
+    DllReferencePlugin DotenvPlugin EnvironmentPlugin EvalDevToolModulePlugin
     EvalSourceMapDevToolPlugin ExternalsPlugin HashedModuleIdsPlugin HotModuleReplacementPlugin
     IgnorePlugin LibraryTemplatePlugin LoaderOptionsPlugin LoaderTargetPlugin ManifestPlugin
     NamedChunksPlugin NamedModulesPlugin NoEmitOnErrorsPlugin NoErrorsPlugin
     NormalModuleReplacementPlugin PrefetchPlugin ProgressPlugin SourceMapDevToolPlugin
     WatchIgnorePlugin`),
-  ...refused(`AsyncDependenciesBlock ChunkGraph Dependency DynamicEntryPlugin EntryOptionPlugin
+  ...refused(`AsyncDependenciesBlock ChunkGraph Dependency DynamicEntryPlugin
     ExternalModule Generator InitFragment LibManifestPlugin ModuleGraph Parser RuntimeModule`),
   ids: namespace(
     builtins(`DeterministicChunkIdsPlugin DeterministicModuleIdsPlugin HashedModuleIdsPlugin
