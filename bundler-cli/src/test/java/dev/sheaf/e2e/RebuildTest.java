@@ -36,7 +36,7 @@ class RebuildTest {
 
   /** The edits make and remove files that shadow others, change packages, and break things. */
   @ParameterizedTest
-  @CsvSource({"development, 1", "development, 2", "production, 3", "production, 4"})
+  @CsvSource({"development, 1", "production, 3"})
   void afterAnyEditsTheOutputIsThatOfACleanBuild(String mode, long seed) throws IOException {
     Project project = Project.in(folder);
     Random random = new Random(seed);

@@ -3,6 +3,7 @@ package dev.sheaf.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sheaf.testing.Project;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,6 +135,18 @@ class RulesTest {
             require("./self!./a");
             """)
         .printsIn("development", "true");
+  }
+
+  @Test
+  void filesInUtf16AreDecoded() {
+    Project project =
+        Project.in(folder)
+            .file(
+                "src/index.js",
+                "console.log('é', require('./a.json'));".getBytes(StandardCharsets.UTF_16))
+            .file("src/a.json", "\uFEFF\"語\"".getBytes(StandardCharsets.UTF_16LE));
+    project.build();
+    assertThat(project.node("dist/main.js")).isEqualTo("é 語");
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package dev.sheaf.fs;
 
 import dev.sheaf.concurrent.Workers;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class FileCache {
   /** A file's time comes from a coarse clock, and may be this much before the write. */
   private static final long CLOCK_SLACK_MILLIS = 10;
+
+  private static final int MAX_FIRST_READ = 1 << 28;
 
   private final Map<String, Folder> folders = new ConcurrentHashMap<>(1024);
   private final Set<String> filesRead = ConcurrentHashMap.newKeySet(1024);
@@ -78,9 +81,20 @@ public final class FileCache {
 
   /** Reads a file, and makes the build depend on it. */
   public byte[] read(String path) throws IOException {
-    dependOnFile(path);
+    long size = dependOnFile(path).size();
     try (InputStream in = new FileInputStream(path)) {
-      return in.readAllBytes();
+      // Knowing the size spares the calls that ask for it. It may be out of date, though.
+      byte[] bytes = new byte[(int) Math.min(size, MAX_FIRST_READ)];
+      int length = in.readNBytes(bytes, 0, bytes.length);
+      int next = in.read();
+      if (next < 0) {
+        return length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
+      }
+      ByteArrayOutputStream all = new ByteArrayOutputStream();
+      all.write(bytes, 0, length);
+      all.write(next);
+      in.transferTo(all);
+      return all.toByteArray();
     }
   }
 
@@ -129,10 +143,10 @@ public final class FileCache {
     }
   }
 
-  private void dependOnFile(String path) {
+  private FileState dependOnFile(String path) {
     // The state is taken before the content, so an edit made in between shows as a change later.
-    state(path);
     filesRead.add(path);
+    return state(path);
   }
 
   /** Everything read, listed or found missing so far, sorted. */

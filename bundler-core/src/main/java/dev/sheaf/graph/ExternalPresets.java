@@ -5,6 +5,7 @@ import dev.sheaf.config.Config;
 import dev.sheaf.config.Externals.Preset;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.resolve.NodeModules;
+import dev.sheaf.resolve.Packages;
 import dev.sheaf.resolve.Resolver;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
@@ -91,8 +92,7 @@ final class ExternalPresets {
         || isAllowed(request)) {
       return false;
     }
-    int slash = request.indexOf('/', request.startsWith("@") ? request.indexOf('/') + 1 : 0);
-    String name = slash < 0 ? request : request.substring(0, slash);
+    String name = Packages.nameIn(request);
     String path = resolver.pathOf(origin.folder(), request);
     return path != null
         && path.contains("/node_modules/" + name)

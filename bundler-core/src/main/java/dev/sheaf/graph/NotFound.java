@@ -10,6 +10,7 @@ import dev.sheaf.fs.Folder;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.resolve.Alias;
 import dev.sheaf.resolve.NodeModules;
+import dev.sheaf.resolve.Packages;
 import dev.sheaf.resolve.Resolution;
 import dev.sheaf.resolve.Resolver;
 import dev.sheaf.resolve.Resource;
@@ -126,8 +127,7 @@ final class NotFound {
 
   private static @Nullable String packageHint(
       FileCache files, Resolver resolver, String folder, String request) {
-    int slash = request.indexOf('/', request.startsWith("@") ? request.indexOf('/') + 1 : 0);
-    String name = slash < 0 ? request : request.substring(0, slash);
+    String name = Packages.nameIn(request);
     String scope = name.substring(0, name.indexOf('/') + 1);
     List<String> installed = new ArrayList<>();
     for (Folder above = files.folder(folder); above != null; above = above.parent()) {

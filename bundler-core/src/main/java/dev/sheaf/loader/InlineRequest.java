@@ -68,6 +68,13 @@ public record InlineRequest(
     if (request.indexOf('!') < 0) {
       return relativePart(folder, request);
     }
+    if (folder.indexOf('!') >= 0) {
+      // A "!" in the project's own path separates nothing, so it is hidden meanwhile.
+      String head = folder.substring(0, folder.lastIndexOf('!') + 1);
+      String hidden = head.replace('!', '\1');
+      return relativeTo(folder.replace(head, hidden), request.replace(head, hidden))
+          .replace('\1', '!');
+    }
     List<String> parts = new ArrayList<>();
     for (String part : request.split("!", -1)) {
       parts.add(relativePart(folder, part));

@@ -8,6 +8,7 @@ import dev.sheaf.diagnostic.Suggestions;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.resolve.Alias;
 import dev.sheaf.resolve.PackageJson;
+import dev.sheaf.resolve.Packages;
 import dev.sheaf.resolve.Resolver;
 import dev.sheaf.resolve.Resource;
 import java.util.ArrayList;
@@ -96,14 +97,14 @@ final class LoaderRegistry {
     String label =
         FilePaths.isAbsolute(name) ? InlineRequest.relativeTo(services.root(), name) : name;
     return new LoaderUse(
-        label, scriptKind(path), path, request.query(), request.options(), request.ident());
+        label, scriptKind(path), path, request.query(), request.options(), request.ident(), false);
   }
 
   private @Nullable LoaderUse builtIn(String nameOrPath, LoaderRequest request) {
     int packages = nameOrPath.lastIndexOf(PACKAGES);
     String inPackages =
         packages < 0 ? nameOrPath : nameOrPath.substring(packages + PACKAGES.length());
-    String name = packageName(inPackages);
+    String name = Packages.nameIn(inPackages);
     if (name.isEmpty()
         || name.startsWith(".")
         || services.realLoaders().contains(name)
@@ -117,7 +118,8 @@ final class LoaderRegistry {
         services.root() + PACKAGES + file,
         request.query(),
         request.options(),
-        request.ident());
+        request.ident(),
+        false);
   }
 
   private synchronized NativeLoader create(LoaderUse use) {
@@ -161,7 +163,7 @@ final class LoaderRegistry {
             ? "Write the whole name, '" + suffixed + "'."
             : Suggestions.didYouMean(name, otherNames(name));
     if (hint == null && !FilePaths.isRelative(name) && !FilePaths.isAbsolute(name)) {
-      hint = "Install it: npm install --save-dev " + packageName(name);
+      hint = "Install it: npm install --save-dev " + Packages.nameIn(name);
     }
     return new BuildFailure(Diagnostic.error("Cannot find the loader '" + name + "'").hint(hint));
   }
@@ -204,10 +206,5 @@ final class LoaderRegistry {
       }
     }
     return false;
-  }
-
-  private static String packageName(String request) {
-    int slash = request.indexOf('/', request.startsWith("@") ? request.indexOf('/') + 1 : 0);
-    return slash < 0 ? request : request.substring(0, slash);
   }
 }

@@ -11,9 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param query "", {@code ?text}, or {@code ??ident} for options that a rule gave as an object
  * @param options that object, the text of the query without its {@code ?}, or undefined
  * @param ident the name by which an inline request can refer to the object
+ * @param onWorkers whether it stands behind {@code thread-loader}, and so may run in any script
+ *     host
  */
 public record LoaderUse(
-    String name, Kind kind, String path, String query, Value options, @Nullable String ident) {
+    String name,
+    Kind kind,
+    String path,
+    String query,
+    Value options,
+    @Nullable String ident,
+    boolean onWorkers) {
 
   /** How the loader is run. */
   public enum Kind {
@@ -22,6 +30,10 @@ public record LoaderUse(
     COMMONJS,
     /** JavaScript that {@code import} loads. */
     MODULE
+  }
+
+  LoaderUse behindThreadLoader() {
+    return new LoaderUse(name, kind, path, query, options, ident, true);
   }
 
   /** The loader as an inline request writes it. */

@@ -264,11 +264,13 @@ public final class Loaders {
   }
 
   private void find(String folder, List<LoaderRequest> requests, List<LoaderUse> into) {
+    boolean threaded = false;
     for (int i = 0; i < requests.size(); i++) {
       LoaderUse use = registry.find(folder, requests.get(i));
       if (use.kind() != LoaderUse.Kind.NATIVE || !registry.instance(use).changesNothing()) {
-        into.add(use);
+        into.add(threaded ? use.behindThreadLoader() : use);
       }
+      threaded |= use.name().equals("thread-loader");
     }
   }
 

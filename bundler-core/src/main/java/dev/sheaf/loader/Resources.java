@@ -5,11 +5,23 @@ import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** Reads what a chain starts from: a file, a data URI, or one of Sheaf's own modules. */
 public final class Resources {
   /** {@code sheaf:a/b.js} is the class path resource {@code dev/sheaf/modules/a/b.js}. */
   public static final String OWN_SCHEME = "sheaf:";
+
+  private static final List<String> TEXT_LOADERS =
+      List.of(
+          "babel-loader",
+          "ts-loader",
+          "source-map-loader",
+          "css-loader",
+          "postcss-loader",
+          "sass-loader",
+          "less-loader");
 
   private Resources() {}
 
@@ -18,7 +30,10 @@ public final class Resources {
     try {
       if (FilePaths.isAbsolute(path)) {
         chain.reads().file(path);
-        return chain.services().resolvers().files().read(path);
+        byte[] bytes = chain.services().resolvers().files().read(path);
+        return isUtf16(bytes) && isReadAsText(chain.plan())
+            ? new String(bytes, StandardCharsets.UTF_16).getBytes(StandardCharsets.UTF_8)
+            : bytes;
       }
       if (path.isEmpty()) {
         return new byte[0];
@@ -27,6 +42,21 @@ public final class Resources {
     } catch (IOException e) {
       throw new BuildFailure("Cannot read " + e.getMessage());
     }
+  }
+
+  /** Whether bytes start with the byte order mark of UTF-16, as some editors on Windows write. */
+  public static boolean isUtf16(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
+    return mark == 0xFFFE || mark == 0xFEFF;
+  }
+
+  /** Assets, and loaders that may want the very bytes, get the file as it is. */
+  private static boolean isReadAsText(LoadPlan plan) {
+    if (plan.loaders().isEmpty()) {
+      return !plan.type().startsWith("asset");
+    }
+    LoaderUse first = plan.loaders().get(plan.loaders().size() - 1);
+    return first.kind() == LoaderUse.Kind.NATIVE && TEXT_LOADERS.contains(first.name());
   }
 
   private static byte[] readOwn(LoaderChain chain, String request) throws IOException {

@@ -39,4 +39,21 @@ public record PackageJson(String folder, Value data) {
     }
     return null;
   }
+
+  /** The first of these fields that is set. */
+  Value firstField(List<List<String>> fields) {
+    for (int i = 0; i < fields.size(); i++) {
+      Value field = field(fields.get(i));
+      if (field.isTruthy()) {
+        return field;
+      }
+    }
+    return Value.UNDEFINED;
+  }
+
+  /** What a message calls it. */
+  String label() {
+    String name = name();
+    return name != null ? "the package '" + name + "'" : path();
+  }
 }

@@ -22,6 +22,12 @@ public final class Packages {
     this.files = files;
   }
 
+  /** The package's name at the start of a request: {@code @a/b} of {@code @a/b/c.js}. */
+  public static String nameIn(String request) {
+    int slash = request.indexOf('/', request.startsWith("@") ? request.indexOf('/') + 1 : 0);
+    return slash < 0 ? request : request.substring(0, slash);
+  }
+
   /** The package that a folder belongs to. */
   public @Nullable PackageJson nearest(String folder) {
     return nearest(files.folder(folder));

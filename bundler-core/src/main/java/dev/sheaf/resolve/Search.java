@@ -1,8 +1,6 @@
 package dev.sheaf.resolve;
 
-import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
-import dev.sheaf.diagnostic.Suggestions;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
@@ -219,36 +217,15 @@ final class Search {
     if (from.path().contains("/node_modules/")) {
       return null;
     }
-    TsConfigs configs = shared.tsConfigs();
-    TsConfig config =
-        options.tsconfig() instanceof Value.Str file
-            ? configs.read(FilePaths.resolve(shared.root(), file.value()))
-            : configs.nearest(from.path());
-    if (config == null) {
-      return null;
-    }
-    for (String reference : config.references()) {
-      TsConfig project = files.kind(reference) == FileKind.MISSING ? null : configs.read(reference);
-      if (project != null
-          && project.mapsModules()
-          && FilePaths.contains(FilePaths.parent(project.path()), from.path())) {
-        Resolution found = firstCandidate(project, name);
+    for (TsConfig config : shared.tsConfigs().mapping(from.path(), options.tsconfig())) {
+      for (int i = 0; trace != null && i < config.files().size(); i++) {
+        trace.file(config.files().get(i));
+      }
+      for (String candidate : config.candidates(name)) {
+        Resolution found = path(candidate, false, false);
         if (found != null) {
           return found;
         }
-      }
-    }
-    return config.mapsModules() ? firstCandidate(config, name) : null;
-  }
-
-  private @Nullable Resolution firstCandidate(TsConfig config, String name) {
-    for (int i = 0; trace != null && i < config.files().size(); i++) {
-      trace.file(config.files().get(i));
-    }
-    for (String candidate : config.candidates(name)) {
-      Resolution found = path(candidate, false, false);
-      if (found != null) {
-        return found;
       }
     }
     return null;
@@ -256,13 +233,13 @@ final class Search {
 
   private @Nullable Resolution packageImport(Folder from, String name, boolean exact) {
     PackageJson owner = owner(from);
-    Value imports = owner == null ? Value.UNDEFINED : firstField(owner, options.importsFields());
+    Value imports = owner == null ? Value.UNDEFINED : owner.firstField(options.importsFields());
     if (owner == null || !imports.isPresent()) {
       return null;
     }
     List<String> targets = SubpathMap.targets(imports, name, options.conditions());
     if (targets.isEmpty()) {
-      return unlisted(owner, "imports", imports, name);
+      return SubpathMap.unlisted(owner, imports, name, options.conditions());
     }
     for (String target : targets) {
       Resolution found =
@@ -277,13 +254,13 @@ final class Search {
   }
 
   private @Nullable Resolution module(Folder from, String name, boolean exact) {
-    int nameEnd = packageNameEnd(name);
+    int nameEnd = Packages.nameIn(name).length();
     String packageName = name.substring(0, nameEnd);
     String subpath = ".".concat(name.substring(nameEnd));
     boolean exactInside = exact && nameEnd < name.length();
     PackageJson owner = owner(from);
     if (owner != null && packageName.equals(owner.name())) {
-      Value exports = firstField(owner, options.exportsFields());
+      Value exports = owner.firstField(options.exportsFields());
       if (exports.isPresent()) {
         return export(owner, exports, subpath, exactInside);
       }
@@ -353,7 +330,7 @@ final class Search {
     }
     PackageJson described = description(files.folder(root));
     if (described != null) {
-      Value exports = firstField(described, options.exportsFields());
+      Value exports = described.firstField(options.exportsFields());
       if (exports.isPresent() && !options.toFolder()) {
         return export(described, exports, subpath, exact);
       }
@@ -364,7 +341,7 @@ final class Search {
   private Resolution export(PackageJson owner, Value exports, String subpath, boolean exact) {
     List<String> targets = SubpathMap.targets(exports, subpath, options.conditions());
     if (targets.isEmpty()) {
-      return unlisted(owner, "exports", exports, subpath);
+      return SubpathMap.unlisted(owner, exports, subpath, options.conditions());
     }
     Resolution failure = null;
     for (String target : targets) {
@@ -378,26 +355,16 @@ final class Search {
     return failure != null
         ? failure
         : Failed.because(
-            label(owner) + " exports it as '" + targets.get(0) + "', which is missing");
+            owner.label() + " exports it as '" + targets.get(0) + "', which is missing");
   }
 
   private @Nullable Resolution target(PackageJson owner, String target, boolean exact) {
     if (!SubpathMap.staysInside(target)) {
-      return Failed.because(label(owner) + " maps it to '" + target + "', outside the package");
+      return Failed.because(owner.label() + " maps it to '" + target + "', outside the package");
     }
     Resource parts = Resource.parse(target);
     Resolution found = withExtensionAlias(files.folder(owner.folder()), parts.path(), exact);
     return found instanceof Resource resource ? resource.withSuffixOf(parts) : found;
-  }
-
-  private Failed unlisted(PackageJson owner, String fieldName, Value field, String key) {
-    List<String> keys = SubpathMap.keys(field);
-    String reason = "the \"" + fieldName + "\" of " + label(owner) + " do not offer '" + key + "'";
-    if (keys.contains(key)) {
-      reason += " under the conditions " + String.join(", ", options.conditions());
-      return Failed.because(reason);
-    }
-    return new Failed(Diagnostic.error(reason).hint(Suggestions.didYouMean(key, keys)));
   }
 
   private @Nullable Resolution relative(String folder, String name, boolean exact) {
@@ -518,35 +485,12 @@ final class Search {
     return owner;
   }
 
-  private static Value firstField(PackageJson owner, List<List<String>> fields) {
-    for (int i = 0; i < fields.size(); i++) {
-      Value field = owner.field(fields.get(i));
-      if (field.isTruthy()) {
-        return field;
-      }
-    }
-    return Value.UNDEFINED;
-  }
-
   @SuppressWarnings("ReferenceEquality") // The marker is told from real failures by identity.
   private static boolean isDeadEnd(@Nullable Resolution found) {
     return found == DEAD_END;
   }
 
   private static boolean isPackageName(String name) {
-    return !name.startsWith(".") && !name.startsWith("#") && packageNameEnd(name) == name.length();
-  }
-
-  private static int packageNameEnd(String name) {
-    int slash = name.indexOf('/');
-    if (slash >= 0 && name.charAt(0) == '@') {
-      slash = name.indexOf('/', slash + 1);
-    }
-    return slash < 0 ? name.length() : slash;
-  }
-
-  private static String label(PackageJson owner) {
-    String name = owner.name();
-    return name != null ? "the package '" + name + "'" : owner.path();
+    return !name.startsWith(".") && !name.startsWith("#") && Packages.nameIn(name).equals(name);
   }
 }

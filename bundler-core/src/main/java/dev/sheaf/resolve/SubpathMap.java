@@ -1,6 +1,8 @@
 package dev.sheaf.resolve;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
+import dev.sheaf.diagnostic.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +39,17 @@ final class SubpathMap {
     return targets;
   }
 
-  /** The keys that the field offers, for a message. */
-  static List<String> keys(Value field) {
-    return hasSubpaths(field) ? List.copyOf(field.entries().keySet()) : List.of(".");
+  /** Says why a key has no target. */
+  static Resolution.Failed unlisted(
+      PackageJson owner, Value field, String key, List<String> conditions) {
+    List<String> keys = hasSubpaths(field) ? List.copyOf(field.entries().keySet()) : List.of(".");
+    String fieldName = key.startsWith("#") ? "imports" : "exports";
+    String reason = "the \"" + fieldName + "\" of " + owner.label() + " do not offer '" + key + "'";
+    if (keys.contains(key)) {
+      return Resolution.Failed.because(
+          reason + " under the conditions " + String.join(", ", conditions));
+    }
+    return new Resolution.Failed(Diagnostic.error(reason).hint(Suggestions.didYouMean(key, keys)));
   }
 
   /** Whether a target names something inside its package, as every export must. */

@@ -22,12 +22,14 @@ public final class TsConfigs {
   private static final String USUAL_NAME = "tsconfig.json";
 
   private final FileCache files;
+  private final String root;
   private final Resolver packageResolver;
   private final Map<String, TsConfig> byPath = new ConcurrentHashMap<>();
   private final Set<String> filesRead = ConcurrentHashMap.newKeySet();
 
   TsConfigs(Resolvers resolvers) {
     this.files = resolvers.files();
+    this.root = resolvers.root();
     this.packageResolver =
         new Resolver(
             resolvers,
@@ -64,6 +66,34 @@ public final class TsConfigs {
       byPath.put(path, known);
     }
     return known;
+  }
+
+  /**
+   * The configs whose {@code paths} apply in a folder, the most particular first.
+   *
+   * @param option {@code resolve.tsconfig}: a path, or true for the nearest
+   */
+  List<TsConfig> mapping(String folder, Value option) {
+    TsConfig config =
+        option instanceof Value.Str file
+            ? read(FilePaths.resolve(root, file.value()))
+            : nearest(folder);
+    if (config == null) {
+      return List.of();
+    }
+    List<TsConfig> configs = new ArrayList<>(1);
+    for (String reference : config.references()) {
+      TsConfig project = files.kind(reference) == FileKind.MISSING ? null : read(reference);
+      if (project != null
+          && project.mapsModules()
+          && FilePaths.contains(FilePaths.parent(project.path()), folder)) {
+        configs.add(project);
+      }
+    }
+    if (config.mapsModules()) {
+      configs.add(config);
+    }
+    return configs;
   }
 
   boolean hasRead(String path) {

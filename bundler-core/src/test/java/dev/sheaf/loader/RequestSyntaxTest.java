@@ -25,6 +25,8 @@ class RequestSyntaxTest {
   void makesPathsRelativeButLeavesQueries() {
     assertThat(InlineRequest.relativeTo("/p/src", "!!/p/l.js?to=/x!/p/src/a.js"))
         .isEqualTo("!!../l.js?to=/x!./a.js");
+    assertThat(InlineRequest.relativeTo("/go!/src", "/go!/l.js!/go!/src/a.js"))
+        .isEqualTo("../l.js!./a.js");
   }
 
   @Test

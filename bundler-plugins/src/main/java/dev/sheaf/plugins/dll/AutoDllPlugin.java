@@ -81,7 +81,7 @@ final class AutoDllPlugin implements Plugin {
       manifests = byEntry.build();
       kept.replace(child, manifests);
     }
-    AddedDlls dlls = build.compiler().attachments().get(AddedDlls.class, AddedDlls::new);
+    AddedDlls dlls = build.compiler().sharedWithGraph().get(AddedDlls.class, AddedDlls::new);
     for (Map.Entry<String, Value> manifest : manifests.entries().entrySet()) {
       dlls.put(
           manifest.getKey(),
