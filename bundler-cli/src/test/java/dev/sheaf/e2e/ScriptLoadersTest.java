@@ -151,26 +151,27 @@ class ScriptLoadersTest {
   }
 
   @Test
-  void acceleratorsLeaveTheirLoadersToRun() {
+  void acceleratorsMoveTheirLoadersToWorkers() {
     project
         .file(
             "quote.js",
-            "module.exports = function (text) { return `module.exports = '${text}${this.query}'` }")
+            "module.exports = function (text) { return `module.exports = '${text}${this.query} ${typeof inConfig}'` }")
         .file(
             "webpack.config.js",
             """
+            globalThis.inConfig = true;
             const HappyPack = require("happypack");
             require("thread-loader").warmup({}, ["./quote.js"]);
             const threadPool = HappyPack.ThreadPool({ size: 2 });
             module.exports = (env) => ({
               target: "node",
               mode: "none",
-              module: { rules: [{ test: /txt$/, use: ["thread-loader", `happypack/loader?id=${env.id}`] }] },
+              module: { rules: [{ test: /txt$/, use: [`happypack/loader?id=${env.id}`] }] },
               plugins: [new HappyPack({ id: "text", threadPool, loaders: ["./quote.js?q"] })],
             });
             """);
     project.build("--js-engine", engine, "--env", "id=text");
-    assertThat(project.node("dist/main.js")).isEqualTo("a?q");
+    assertThat(project.node("dist/main.js")).isEqualTo("a?q undefined");
     assertThat(project.run("--js-engine", engine, "--env", "id=txet").expectExit(1).output())
         .contains("No HappyPack plugin has the id 'txet'");
   }

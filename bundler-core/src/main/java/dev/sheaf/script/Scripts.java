@@ -229,7 +229,7 @@ public final class Scripts implements AutoCloseable {
   }
 
   /** Returns the least busy worker. Another is started when all have a backlog. */
-  private ScriptHost worker() {
+  public synchronized ScriptHost worker() {
     ScriptHost idlest = null;
     for (ScriptHost worker : List.copyOf(workers)) {
       if (worker.hasEnded()) {

@@ -44,12 +44,17 @@ public final class ScriptLoaderRunner implements ScriptLoaders {
   /** Options that hold functions tie a loader to the config's host. npm's are quicker on Node. */
   private static ScriptHost hostFor(List<LoaderUse> loaders, Scripts scripts) {
     boolean fromPackage = false;
+    boolean stateless = true;
     for (LoaderUse loader : loaders) {
       ScriptHost owner = ScriptHost.owning(loader.options());
       if (owner != null) {
         return owner;
       }
+      stateless &= loader.onWorkers();
       fromPackage |= loader.path().contains("/node_modules/");
+    }
+    if (stateless) {
+      return scripts.worker();
     }
     return fromPackage ? scripts.forPackages() : scripts.main();
   }

@@ -52,7 +52,7 @@ function expand(rules, id, loaders) {
   });
 }
 
-/** Puts its loaders into the rules, where the built-in ones then run on every core anyway. */
+/** Puts its loaders into the rules, behind thread-loader, which means the same to Sheaf. */
 class HappyPack {
   /** @param {any} options */
   constructor(options = {}) {
@@ -66,7 +66,7 @@ class HappyPack {
     if (this.id === undefined) unnamedCounts.set(compiler, (unnamedCounts.get(compiler) ?? 0) + 1);
     const id = String(this.id ?? unnamedCounts.get(compiler));
     const { module } = compiler.options;
-    module.rules = expand(module.rules, id, this.loaders.flatMap(toUse));
+    module.rules = expand(module.rules, id, ["thread-loader", ...this.loaders.flatMap(toUse)]);
   }
 }
 

@@ -39,7 +39,7 @@ function detachedCompilation(run) {
     const compilation = { options, outputOptions: options.output, compiler };
     const refuse = (owner, object, names) => {
       const get = (/** @type {string} */ name) => () => {
-        throw new Error(`${owner}.${name} is only there with --js-engine node`);
+        throw new Error(`${owner}.${name} needs --js-engine node, and no thread-loader`);
       };
       for (const name of names) Object.defineProperty(object, name, { get: get(name) });
     };
