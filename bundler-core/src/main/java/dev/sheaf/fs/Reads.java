@@ -1,7 +1,5 @@
 package dev.sheaf.fs;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -34,11 +32,6 @@ public record Reads(List<String> files, List<String> folders, List<String> missi
     return false;
   }
 
-  public Reads plus(Reads other) {
-    return new Reads(
-        union(files, other.files), union(folders, other.folders), union(missing, other.missing));
-  }
-
   private static boolean containsAny(Set<String> changed, List<String> paths) {
     for (int i = 0; i < paths.size(); i++) {
       if (changed.contains(paths.get(i))) {
@@ -46,14 +39,5 @@ public record Reads(List<String> files, List<String> folders, List<String> missi
       }
     }
     return false;
-  }
-
-  private static List<String> union(List<String> first, List<String> second) {
-    if (first.isEmpty() || second.isEmpty()) {
-      return first.isEmpty() ? second : first;
-    }
-    Set<String> all = new LinkedHashSet<>(first);
-    all.addAll(second);
-    return new ArrayList<>(all);
   }
 }

@@ -27,22 +27,8 @@ public record LoadEffects(
   }
 
   public LoadEffects plusDiagnostics(List<Diagnostic> more) {
-    return more.isEmpty()
-        ? this
-        : new LoadEffects(reads, assets, joined(diagnostics, more), cacheable, slowPath);
-  }
-
-  public LoadEffects plusAsset(Asset asset) {
-    return new LoadEffects(reads, joined(assets, List.of(asset)), diagnostics, cacheable, slowPath);
-  }
-
-  public LoadEffects plusReads(Reads more) {
-    return new LoadEffects(reads.plus(more), assets, diagnostics, cacheable, slowPath);
-  }
-
-  private static <T> List<T> joined(List<T> first, List<T> second) {
-    List<T> all = new ArrayList<>(first);
-    all.addAll(second);
-    return all;
+    List<Diagnostic> all = new ArrayList<>(diagnostics);
+    all.addAll(more);
+    return new LoadEffects(reads, assets, all, cacheable, slowPath);
   }
 }
