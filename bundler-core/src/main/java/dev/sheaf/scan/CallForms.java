@@ -29,8 +29,8 @@ final class CallForms {
       case IDENTIFIER -> walk.names.roleOf(root) == FreeNames.Role.NONE ? null : named(walk, call);
       case IMPORT_META -> named(walk, call);
       case CALL ->
-          walk.requires().isPlainCall(call)
-              ? walk.requires().plainCall(call, walk.held.whole())
+          walk.aliases.isCreateRequire(root)
+              ? walk.requires().call(call, String.join(".", MemberPath.names(call.callee())))
               : null;
       case IMPORT_CALL -> new DynamicImports(walk).then(call);
       case FUNCTION, ARROW -> immediate(walk, call, root);

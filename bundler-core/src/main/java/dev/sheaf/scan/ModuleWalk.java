@@ -27,9 +27,9 @@ final class ModuleWalk extends Rewriter {
   final Branches branches;
   final Aliases aliases;
   final Functions functions;
+  final @Nullable SloppyForms sloppyForms;
 
   private final Requires requires;
-  private final @Nullable SloppyForms sloppyForms;
   private @Nullable AmdForms amd;
   private @Nullable FreeVariables freeVariables;
   private @Nullable ImportMetaForms importMeta;
@@ -143,7 +143,7 @@ final class ModuleWalk extends Rewriter {
         : replaced;
   }
 
-  private Expr identifier(Expr.Identifier name, boolean isCallee) {
+  Expr identifier(Expr.Identifier name, boolean isCallee) {
     if (name.symbol() < 0) {
       return name;
     }
@@ -165,7 +165,7 @@ final class ModuleWalk extends Rewriter {
   }
 
   /** A chain of fixed properties; null if only a shorter part of it can mean something. */
-  private @Nullable Expr chain(Expr chain, boolean isCallee) {
+  @Nullable Expr chain(Expr chain, boolean isCallee) {
     Expr root = MemberPath.root(chain);
     if (root == chain) {
       return null;
@@ -239,48 +239,7 @@ final class ModuleWalk extends Rewriter {
 
   @Override
   protected Expr target(Expr target) {
-    if (target instanceof Expr.Identifier name) {
-      return variableTarget(name);
-    }
-    String export = commonJs.exportNameOf(target);
-    if (export != null) {
-      return commonJs.write(target, export);
-    }
-    Expr root = MemberPath.root(target);
-    if (root instanceof Expr.ImportMeta && MemberPath.objectOf(target) == root) {
-      return importMeta().target(target);
-    }
-    // Only a property of the runtime or of the module can be written through a free name.
-    boolean isFree =
-        root != target
-            && names.roleOf(root) != FreeNames.Role.NONE
-            && !"hot".equals(MemberPath.nameOf(target));
-    Expr replaced = isFree ? chain(target, false) : null;
-    return replaced != null && isAssignable(replaced) ? replaced : children(target);
-  }
-
-  private Expr variableTarget(Expr.Identifier name) {
-    if (imports.isImport(name)) {
-      return imports.readOnly(name);
-    }
-    if (sloppyForms != null) {
-      sloppyForms.checkWrite(name);
-    }
-    names.alias(name.symbol(), FreeNames.Role.NONE);
-    FreeNames.Role role = names.roleOf(name);
-    if (role == FreeNames.Role.REQUIRE || role == FreeNames.Role.DEFINE) {
-      // What the module makes of these names must not leak into the global scope.
-      return found.declare(name.name(), null);
-    }
-    Expr replaced = identifier(name, false);
-    return isAssignable(replaced) ? replaced : name;
-  }
-
-  private static boolean isAssignable(Expr expr) {
-    return switch (expr.kind()) {
-      case IDENTIFIER, MEMBER, INDEX, PLACEHOLDER -> true;
-      default -> false;
-    };
+    return Targets.rewrite(this, target);
   }
 
   private @Nullable Expr unary(Expr.Unary unary) {

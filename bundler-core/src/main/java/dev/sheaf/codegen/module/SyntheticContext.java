@@ -1,8 +1,6 @@
 package dev.sheaf.codegen.module;
 
-import dev.sheaf.scan.ExportsType;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link SyntheticGenerator} may ask about its module. Strings are JavaScript expressions;
@@ -21,18 +19,9 @@ public interface SyntheticContext {
   /** A promise that the chunks of an async block are loaded. */
   String load(int block);
 
-  /** How a dependency's target looks to an import, from an .mjs file or from any other. */
-  ExportsType exportsType(int dependency, boolean strict);
-
   /**
    * The mode in which {@code __webpack_require__.t(id, mode)} makes the namespace of a dependency's
    * target, or 0 when {@code __webpack_require__(id)} already is one.
    */
   int namespaceMode(int dependency, boolean strict);
-
-  /** Whether a dependency's target is asynchronous. */
-  boolean isAsync(int dependency);
-
-  /** The module's exports that are used, or null when any may be. They are never mangled. */
-  @Nullable List<String> usedExports();
 }

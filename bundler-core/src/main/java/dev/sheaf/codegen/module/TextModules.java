@@ -16,7 +16,6 @@ import dev.sheaf.js.minify.Renamer;
 import dev.sheaf.js.printer.Printer;
 import dev.sheaf.js.transform.Transform;
 import dev.sheaf.js.transform.TransformOptions;
-import dev.sheaf.scan.ExportsType;
 import dev.sheaf.source.Source;
 import dev.sheaf.sourcemap.MappedText;
 import dev.sheaf.value.Json;
@@ -180,26 +179,9 @@ final class TextModules {
     }
 
     @Override
-    public ExportsType exportsType(int dependency, boolean strict) {
-      return target(dependency) < 0
-          ? ExportsType.NAMESPACE
-          : in.linked().module(target(dependency)).exportsType(strict);
-    }
-
-    @Override
     public int namespaceMode(int dependency, boolean strict) {
       int mode = in.namespaceMode(target(dependency), strict);
       return mode == 0 ? 0 : mode | Inputs.KEEP_PROMISE;
-    }
-
-    @Override
-    public boolean isAsync(int dependency) {
-      return target(dependency) >= 0 && in.linked().isAsync(target(dependency));
-    }
-
-    @Override
-    public @Nullable List<String> usedExports() {
-      return in.linked().usedExports(index);
     }
   }
 }
