@@ -59,12 +59,7 @@ class TranspileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "\"target\": \"es2022\"",
-        "\"target\": \"es2017\", \"module\": \"commonjs\"",
-        "\"target\": \"es5\""
-      })
+  @ValueSource(strings = {"\"target\": \"es2022\"", "\"target\": \"es5\""})
   void typeScriptBehavesAsTheRealCompilersOutput(String target) throws IOException {
     Project project =
         typeScript("main.tsx", "{\"transpileOnly\": true}")

@@ -7,6 +7,9 @@ var runtime = require("react-refresh/runtime");
 var RENDER_DELAY_MS = 30;
 var isRenderDue = false;
 
+/** @type {Record<string, unknown>} what each module threw, until a later version of it runs */
+var failures = {};
+
 runtime.injectIntoGlobalHook(typeof globalThis === "object" ? globalThis : self);
 
 exports.createSignature = runtime.createSignatureFunctionForTransform;
@@ -33,6 +36,10 @@ exports.registrar = function (owner) {
  */
 exports.finish = function (owner) {
   if (!owner.hot) return;
+  if (owner.id in failures) {
+    delete failures[owner.id];
+    require("sheaf:hot/overlay.js").hide();
+  }
   if (typeof Promise === "function" && owner.exports instanceof Promise) {
     owner.exports.then(acceptIfComponents.bind(null, owner), function () {});
   } else {
@@ -68,8 +75,10 @@ function acceptSelf(hot, shape) {
   });
   hot.accept(function (/** @type {any} */ error, /** @type {any} */ failed) {
     if (failed && failed.module) acceptSelf(failed.module.hot, shape);
+    var id = failed && failed.moduleId;
+    failures[id] = error;
     setTimeout(function () {
-      throw error;
+      if (failures[id] === error) throw error;
     });
   });
 }

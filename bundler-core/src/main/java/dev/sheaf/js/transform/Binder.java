@@ -36,6 +36,7 @@ final class Binder extends Rewriter {
   final TransformOptions options;
   final Scopes scopes;
   private final Hoister hoister;
+  private final ScopedStatements scoped;
   private final Substitution substitution;
   private final @Nullable TsStatements typeScript;
   private @Nullable JsxCalls jsx;
@@ -61,6 +62,7 @@ final class Binder extends Rewriter {
             : file.features().without(Feature.CLASS_FIELD).without(Feature.DECORATORS);
     this.scopes = new Scopes(source, options.typeScript() != null);
     this.hoister = new Hoister(this, scopes);
+    this.scoped = new ScopedStatements(this, hoister);
     this.substitution = new Substitution(this, options.defines());
     this.typeScript =
         options.typeScript() == null ? null : new TsStatements(this, options.typeScript());
@@ -384,11 +386,11 @@ final class Binder extends Rewriter {
     return bindList(body);
   }
 
-  private List<Stmt> prepare(List<Stmt> raw) {
+  List<Stmt> prepare(List<Stmt> raw) {
     return typeScript == null ? raw : typeScript.decorators.expand(raw);
   }
 
-  private List<Stmt> bindList(List<Stmt> list) {
+  List<Stmt> bindList(List<Stmt> list) {
     if (typeScript != null && TsStatements.occurIn(list)) {
       return typeScript.bind(list);
     }
@@ -416,7 +418,7 @@ final class Binder extends Rewriter {
   }
 
   /** Binds a block whose scope has been entered, and leaves that. */
-  private List<Stmt> finishBlock(List<Stmt> raw) {
+  List<Stmt> finishBlock(List<Stmt> raw) {
     List<Stmt> block = prepare(raw);
     hoister.declareBlock(block);
     List<Stmt> result = bindList(block);
@@ -428,13 +430,13 @@ final class Binder extends Rewriter {
   protected @Nullable Stmt enter(Stmt stmt) {
     return switch (stmt.kind()) {
       case VAR -> {
-        checkVarPaths(stmt);
+        scoped.checkVarPaths(stmt);
         yield null;
       }
-      case FOR -> forLoop((Stmt.For) stmt);
-      case FOR_EACH -> forEach((Stmt.ForEach) stmt);
-      case SWITCH -> switchStmt((Stmt.Switch) stmt);
-      case TRY -> tryStmt((Stmt.Try) stmt);
+      case FOR -> scoped.forLoop((Stmt.For) stmt);
+      case FOR_EACH -> scoped.forEach((Stmt.ForEach) stmt);
+      case SWITCH -> scoped.switchStmt((Stmt.Switch) stmt);
+      case TRY -> scoped.tryStmt((Stmt.Try) stmt);
       case WITH -> with((Stmt.With) stmt);
       case EXPORT_NAMES -> exportNames((Stmt.ExportNames) stmt);
       case EXPORT_DEFAULT, EXPORT_FROM ->
@@ -449,16 +451,6 @@ final class Binder extends Rewriter {
   @Override
   protected Stmt leave(Stmt stmt) {
     return options.fold() && stmt instanceof Stmt.If choice ? Constants.fold(choice) : stmt;
-  }
-
-  private void checkVarPaths(@Nullable Stmt stmt) {
-    if (scopes.current != scopes.varScope
-        && stmt instanceof Stmt.Var variables
-        && variables.varKind() == VarKind.VAR) {
-      for (Pattern.Binding name : Bindings.declaredBy(variables)) {
-        scopes.checkVarPath(name);
-      }
-    }
   }
 
   @Override
@@ -482,79 +474,6 @@ final class Binder extends Rewriter {
       scopes.symbols.markNoSideEffects(name.symbol());
     }
     return bound;
-  }
-
-  private @Nullable Stmt forLoop(Stmt.For loop) {
-    if (!(loop.init() instanceof Stmt.Var variables) || variables.varKind() == VarKind.VAR) {
-      checkVarPaths(loop.init());
-      return null;
-    }
-    scopes.enter(false);
-    hoister.declareVariables(variables);
-    Stmt result = children(loop);
-    scopes.leave();
-    return result;
-  }
-
-  private @Nullable Stmt forEach(Stmt.ForEach loop) {
-    VarKind declares = loop.declares();
-    if (declares == null) {
-      return null;
-    }
-    if (declares == VarKind.VAR) {
-      for (Pattern.Binding name : Bindings.of(loop.target())) {
-        scopes.checkVarPath(name);
-        int symbol = binding(name).symbol();
-        if (loop.iteration() != Stmt.Iteration.IN
-            && scopes.symbols.view().kind(symbol) == SymbolKind.CATCH_PARAMETER) {
-          throw scopes.redeclared(name);
-        }
-        scopes.symbols.markReassigned(symbol);
-      }
-      return null;
-    }
-    scopes.enter(false);
-    hoister.declare(loop.target(), declares);
-    Stmt result = children(loop);
-    scopes.leave();
-    return result;
-  }
-
-  private Stmt switchStmt(Stmt.Switch stmt) {
-    Expr subject = expr(stmt.subject());
-    scopes.enter(false);
-    List<List<Stmt>> bodies = new ArrayList<>();
-    for (Stmt.Case next : stmt.cases()) {
-      List<Stmt> body = prepare(next.body());
-      hoister.declareBlock(body);
-      bodies.add(body);
-    }
-    List<Stmt.Case> cases = new ArrayList<>();
-    for (Stmt.Case next : stmt.cases()) {
-      cases.add(
-          new Stmt.Case(next.pos(), optional(next.test()), bindList(bodies.get(cases.size()))));
-    }
-    scopes.leave();
-    return new Stmt.Switch(stmt.pos(), subject, Nodes.copyOf(cases));
-  }
-
-  private Stmt tryStmt(Stmt.Try stmt) {
-    List<Stmt> body = statements(stmt.body());
-    Stmt.Catch handler = stmt.handler() == null ? null : handler(stmt.handler());
-    return new Stmt.Try(
-        stmt.pos(), body, handler, stmt.finalizer() == null ? null : statements(stmt.finalizer()));
-  }
-
-  private Stmt.Catch handler(Stmt.Catch handler) {
-    Pattern parameter = handler.parameter();
-    scopes.enter(false);
-    if (parameter != null) {
-      for (Pattern.Binding name : Bindings.of(parameter)) {
-        scopes.declare(name, SymbolKind.CATCH_PARAMETER, name != parameter);
-      }
-      parameter = pattern(parameter);
-    }
-    return new Stmt.Catch(handler.pos(), parameter, finishBlock(handler.body()));
   }
 
   private Stmt with(Stmt.With stmt) {
