@@ -273,7 +273,7 @@ final class BuiltInPlugins {
     if (!config.get("mode").string("").equals("production")
         || options.get("forceEnable").isTruthy()) {
       hot = true;
-      entries.add(0, Entry.of(null, project.context, List.of("webpack/hot/react-refresh")));
+      entries.add(0, Entry.of(null, project.context, List.of("sheaf:hot/react-refresh.js")));
     }
   }
 

@@ -48,7 +48,6 @@ final class ConfigReader {
         externals(options.get("externalsPresets")),
         optimization(options.get("optimization")),
         List.copyOf(sourceMaps),
-        experiments(options.get("experiments")),
         plugins.substitutions.result(),
         new Features(
             plugins.hot,
@@ -80,10 +79,7 @@ final class ConfigReader {
   private Target target(Platform platform) {
     return new Target(
         platform.names,
-        options.get("loader").get("target").string("web"),
         platform.has("web"),
-        platform.has("browser"),
-        platform.has("webworker"),
         platform.has("node"),
         platform.has("electron"),
         platform.has("nwjs"),
@@ -102,7 +98,6 @@ final class ConfigReader {
         module.get("noParse").items(),
         options.get("node"),
         options.get("amd").or(Value.emptyDict()),
-        options.get("loader").asDict(),
         List.copyOf(plugins.loaderOptions));
   }
 
@@ -142,7 +137,6 @@ final class ConfigReader {
     return new Optimization(
         values.get("providedExports").isTruthy(),
         values.get("usedExports").isTruthy(),
-        values.get("usedExports") instanceof Value.Str,
         values.get("sideEffects").isTruthy(),
         values.get("sideEffects").equals(Value.TRUE),
         values.get("innerGraph").isTruthy(),
@@ -155,14 +149,12 @@ final class ConfigReader {
                 : Optimization.MangleExports.OFF),
         concatenate.isTruthy(),
         concatenate.isTruthy() && concatenate.get("commonjs").bool(true),
-        values.get("avoidEntryIife").isTruthy(),
         plugins.moduleIds != null ? plugins.moduleIds : ids(values.get("moduleIds")),
         plugins.chunkIds != null ? plugins.chunkIds : ids(values.get("chunkIds")),
         Values.templateOrNull(values.get("runtimeChunk").get("name")),
         values.get("splitChunks").isTruthy()
             ? new SplitChunksReader(values.get("splitChunks")).read()
             : null,
-        values.get("removeAvailableModules").isTruthy(),
         values.get("removeEmptyChunks").isTruthy(),
         values.get("mergeDuplicateChunks").isTruthy(),
         values.get("flagIncludedChunks").isTruthy(),
@@ -178,18 +170,6 @@ final class ConfigReader {
     return new Optimization.Ids(
         Values.constant(word, Optimization.IdKind.values(), Optimization.IdKind.NONE),
         Value.emptyDict());
-  }
-
-  private static Experiments experiments(Value values) {
-    return new Experiments(
-        values.get("css").isTruthy(),
-        values.get("asyncWebAssembly").isTruthy(),
-        values.get("syncWebAssembly").isTruthy(),
-        values.get("typescript").isTruthy(),
-        values.get("outputModule").isTruthy(),
-        values.get("deferImport").isTruthy(),
-        values.get("sourceImport").isTruthy(),
-        values.get("futureDefaults").isTruthy());
   }
 
   private static @Nullable Performance performance(Value values) {
@@ -227,13 +207,11 @@ final class ConfigReader {
         impliedDisk
             ? CacheOptions.Kind.FILESYSTEM
             : Values.constant(cache.get("type"), CacheOptions.Kind.values(), unset),
-        cache.isFalse(),
         folder.resolve(cache.get("cacheLocation").string(name)),
         cache.get("version").string(""),
         cache.get("readonly").isTruthy(),
         cache.get("maxAge").number(CACHE_MAX_AGE_MILLIS),
-        List.copyOf(buildDependencies),
-        options.get("snapshot").get("unmanagedPaths").items());
+        List.copyOf(buildDependencies));
   }
 
   private WatchOptions watchOptions(Value values) {
@@ -242,7 +220,6 @@ final class ConfigReader {
         (int) values.get("poll").number(values.get("poll").isTruthy() ? DEFAULT_POLL_MILLIS : 0),
         values.get("ignored").items(),
         List.copyOf(plugins.watchIgnored),
-        values.get("followSymlinks").isTruthy(),
         values.get("stdin").isTruthy());
   }
 

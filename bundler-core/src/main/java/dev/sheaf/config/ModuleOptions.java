@@ -15,8 +15,6 @@ import java.util.List;
  * @param node the top-level {@code node} option: {@code false} or an object with {@code global},
  *     {@code __dirname} and {@code __filename}
  * @param amd the top-level {@code amd} option: {@code false}, or the value of {@code require.amd}
- * @param loaderContext the top-level {@code loader} option: more properties for loaders' {@code
- *     this}
  * @param loaderOptions the options of each {@code LoaderOptionsPlugin}
  */
 public record ModuleOptions(
@@ -27,5 +25,4 @@ public record ModuleOptions(
     List<Value> noParse,
     Value node,
     Value amd,
-    Value.Dict loaderContext,
     List<Value.Dict> loaderOptions) {}

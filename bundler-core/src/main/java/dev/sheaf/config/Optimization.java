@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sideEffectsFlag whether {@code sideEffects} in package.json and in rules is honoured
  * @param sideEffectsAnalysis whether the source is also analysed ({@code sideEffects: true})
- * @param usedExportsGlobal whether usage is joined over all runtimes
  * @param runtimeChunk the runtime chunk's name, where {@code [name]} is the entry's; a function
  *     takes {@code {name}}. Null when each entry holds its own runtime
  * @param scriptMinimizers empty when scripts are not minified by us; the first whose filter accepts
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 public record Optimization(
     boolean providedExports,
     boolean usedExports,
-    boolean usedExportsGlobal,
     boolean sideEffectsFlag,
     boolean sideEffectsAnalysis,
     boolean innerGraph,
@@ -27,12 +25,10 @@ public record Optimization(
     MangleExports mangleExports,
     boolean concatenateModules,
     boolean concatenateCommonJs,
-    boolean avoidEntryIife,
     Ids moduleIds,
     Ids chunkIds,
     @Nullable Template runtimeChunk,
     @Nullable SplitChunks splitChunks,
-    boolean removeAvailableModules,
     boolean removeEmptyChunks,
     boolean mergeDuplicateChunks,
     boolean flagIncludedChunks,

@@ -29,7 +29,6 @@ public record Output(
     ChunkLoading workerChunkLoading,
     WasmLoading wasmLoading,
     WasmLoading workerWasmLoading,
-    boolean wasmStreamingFallback,
     boolean asyncChunks,
     String chunkLoadingGlobal,
     String hotUpdateGlobal,

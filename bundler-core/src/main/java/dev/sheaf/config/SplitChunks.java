@@ -12,11 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param groups in the order of the config, without those set to {@code false}
  * @param fallback the limits for chunks that no group made
  */
-public record SplitChunks(
-    List<CacheGroup> groups,
-    Fallback fallback,
-    List<String> defaultSizeTypes,
-    boolean hidePathInfo) {
+public record SplitChunks(List<CacheGroup> groups, Fallback fallback, boolean hidePathInfo) {
 
   /**
    * One cache group. Sizes are by source type; an empty map is no limit.

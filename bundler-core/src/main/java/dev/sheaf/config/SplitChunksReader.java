@@ -32,8 +32,7 @@ final class SplitChunksReader {
             sizes(own, shared, "maxAsyncSize", "maxSize"),
             sizes(own, shared, "maxInitialSize", "maxSize"),
             own.get("automaticNameDelimiter").or(shared.get("automaticNameDelimiter")).string("~"));
-    return new SplitChunks(
-        List.copyOf(groups), fallback, sizeTypes, shared.get("hidePathInfo").isTruthy());
+    return new SplitChunks(List.copyOf(groups), fallback, shared.get("hidePathInfo").isTruthy());
   }
 
   SplitChunks.CacheGroup group(String key, Value written) {

@@ -6,16 +6,12 @@ import java.util.List;
  * Where the bundle runs. A flag is true only when it holds for every listed target.
  *
  * @param names the {@code target} option as a list; empty for {@code false}
- * @param loaderTarget what loaders see as {@code this.target}
  * @param universal whether the targets mix Node and the web, so that code must test at run time
  * @param browsers browserslist's answer, such as {@code "chrome 109"}; empty for other targets
  */
 public record Target(
     List<String> names,
-    String loaderTarget,
     boolean web,
-    boolean browser,
-    boolean webworker,
     boolean node,
     boolean electron,
     boolean nwjs,

@@ -16,5 +16,4 @@ public record WatchOptions(
     int pollMillis,
     List<Value> ignored,
     List<Value> ignoredPaths,
-    boolean followSymlinks,
     boolean stdin) {}

@@ -47,7 +47,12 @@ class ConfigsTest {
     assertThat(read("{'target': ['web', 'es5']}").output().environment().edition()).isEqualTo(5);
     assertThat(read("{'target': 'node12.16'}").output().environment().dynamicImport()).isFalse();
     assertThat(read("{'target': 'node12.17'}").output().environment().dynamicImport()).isTrue();
-    assertThat(read("{'target': 'electron30-renderer'}").target().loaderTarget())
+    assertThat(
+            read("{'target': 'electron30-renderer'}")
+                .options()
+                .get("loader")
+                .get("target")
+                .string(""))
         .isEqualTo("electron-renderer");
     assertThat(read("{'target': ['web', 'node']}").target().universal()).isTrue();
   }
