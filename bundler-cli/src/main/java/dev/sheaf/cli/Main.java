@@ -19,7 +19,7 @@ public final class Main {
     Environment environment =
         new Environment(
             Path.of("").toAbsolutePath(),
-            System.getenv(),
+            CallerVariables.read(),
             utf8(FileDescriptor.out),
             utf8(FileDescriptor.err),
             isTerminal());

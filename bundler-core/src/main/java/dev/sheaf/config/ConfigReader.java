@@ -189,9 +189,9 @@ final class ConfigReader {
         mode.equals("development") && !cache.isFalse()
             ? CacheOptions.Kind.MEMORY
             : CacheOptions.Kind.NONE;
-    Path folder =
-        project.root().resolve(cache.get("cacheDirectory").string("node_modules/.cache/sheaf"));
-    String name = cache.get("name").string(options.get("name").string("default") + "-" + mode);
+    Path folder = project.cacheFolder().resolve(cache.get("cacheDirectory").string(""));
+    String name =
+        cache.get("name").string(Defaults.cacheName(options.get("name"), options.get("mode")));
     boolean impliedDisk =
         !cache.isFalse()
             && (plugins.wantsDiskCache

@@ -1,6 +1,7 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -38,6 +39,9 @@ final class Defaults {
     options.fill("recordsInputPath", false).fill("recordsOutputPath", false);
     options.child("watchOptions");
     options.child("infrastructureLogging").fill("level", "info").fill("debug", false);
+    if (options.get("cache").get("type").string("").equals("filesystem")) {
+      diskCache(options.child("cache"));
+    }
     experiments(options.child("experiments"));
     devtool();
     new OutputDefaults(options, platform, mistakes).fill(project, development);
@@ -53,6 +57,19 @@ final class Defaults {
     }
     performance();
     optimization(options.child("optimization"));
+  }
+
+  private void diskCache(Options cache) {
+    cache
+        .fill("name", cacheName(options.get("name"), options.get("mode")))
+        .fill("version", "")
+        .fill("cacheDirectory", project.cacheFolder().toString());
+    Path folder = project.root().resolve(cache.get("cacheDirectory").string(""));
+    cache.fill("cacheLocation", folder.resolve(cache.get("name").string("")).toString());
+  }
+
+  static String cacheName(Value configName, Value mode) {
+    return configName.string("default") + "-" + mode.string("");
   }
 
   private boolean experiment(String name) {

@@ -1,6 +1,7 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,7 +52,8 @@ final class LegacyRules {
       spellings.note("a rule's 'loaders'", "'use'");
     }
     Value loader = rule.get("loader");
-    if (loader.isPresent() && (!(loader instanceof Value.Str) || loader.string("").contains("!"))) {
+    if (loader.isPresent()
+        && (!(loader instanceof Value.Str) || chain(loader.string("")).size() > 1)) {
       rule.set("use", rule.remove("loader"));
       spellings.note("a chain in 'loader'", "a list in 'use'");
     }
@@ -75,7 +77,7 @@ final class LegacyRules {
     List<Value> items = new ArrayList<>();
     for (Value item : use.items()) {
       if (item instanceof Value.Str chain && chain.value().contains("!")) {
-        for (String loader : chain.value().split("!", -1)) {
+        for (String loader : chain(chain.value())) {
           items.add(Value.of(loader));
         }
       } else if (item.get("query").isPresent()) {
@@ -87,6 +89,22 @@ final class LegacyRules {
       }
     }
     return items.equals(use.items()) ? use : new Value.Array(items);
+  }
+
+  /** Splits {@code a!b}, but not at a "!" in the name of a folder that exists. */
+  private static List<String> chain(String text) {
+    List<String> loaders = new ArrayList<>();
+    int start = 0;
+    for (int mark = text.indexOf('!'); mark >= 0; mark = text.indexOf('!', mark + 1)) {
+      int folderEnd = text.indexOf(File.separatorChar, mark);
+      File folder = new File(text.substring(start, folderEnd < 0 ? start : folderEnd));
+      if (!folder.isAbsolute() || !folder.isDirectory()) {
+        loaders.add(text.substring(start, mark));
+        start = mark + 1;
+      }
+    }
+    loaders.add(text.substring(start));
+    return loaders;
   }
 
   /** A condition could once hold {@code test}, {@code include} and {@code exclude} itself. */

@@ -48,6 +48,10 @@ final class Project {
     return webpackMajor;
   }
 
+  Path cacheFolder() {
+    return root.resolve("node_modules/.cache/sheaf");
+  }
+
   boolean hasTsConfig() {
     return Files.isRegularFile(context.resolve("tsconfig.json"))
         || Files.isRegularFile(root.resolve("tsconfig.json"));

@@ -206,6 +206,29 @@ class ConfigsTest {
   }
 
   @Test
+  void aMarkInAFoldersNameIsNoChainOfLoaders() throws IOException {
+    Path loader = Files.createDirectories(folder.resolve("urgent!")).resolve("stamp.js");
+    Config config =
+        read(
+            "{'module': {'rules': [{'loader': './urgent!/stamp.js'}, {'use': 'a!"
+                + loader
+                + "!b'}]}}");
+    assertThat(config.module().rules().get(0).get("loader").string(""))
+        .isEqualTo(loader.toString());
+    assertThat(config.module().rules().get(1).get("use").strings())
+        .containsExactly("a", loader.toString(), "b");
+  }
+
+  @Test
+  void pluginsSeeWhereTheCacheIs() throws IOException {
+    Config config = read("{'name': 'shop', 'cache': {'type': 'filesystem'}}");
+    assertThat(config.cache().location())
+        .isEqualTo(folder.resolve("node_modules/.cache/sheaf/shop-production"));
+    assertThat(config.options().get("cache").get("cacheLocation").string(""))
+        .isEqualTo(config.cache().location().toString());
+  }
+
+  @Test
   void theProjectsVersionOfWebpackDecidesTheDefaults() throws IOException {
     Files.writeString(
         folder.resolve("package.json"), "{\"devDependencies\": {\"webpack\": \"^4.41.0\"}}");
