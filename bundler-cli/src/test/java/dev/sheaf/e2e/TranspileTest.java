@@ -138,6 +138,19 @@ class TranspileTest {
   }
 
   @Test
+  void aPluginThatIsRequiredIsKnownByItsPackage() {
+    Project project =
+        babel("main.js", "{}")
+            .file(
+                "babel.config.js",
+                "module.exports = { plugins: [require('babel-plugin-macros')] };")
+            .file("node_modules/babel-plugin-macros/package.json", "{\"main\": \"dist/index.js\"}")
+            .file("node_modules/babel-plugin-macros/dist/index.js", "module.exports = () => ({});")
+            .file("main.js", "console.log('plain');");
+    assertThat(runNative(project)).isEqualTo("plain");
+  }
+
+  @Test
   void targetsDecideWhatIsLowered() {
     Project project =
         babel("main.js", "{\"presets\": [\"@babel/preset-env\"]}")

@@ -40,7 +40,9 @@ record BabelItem(Value request, String folder, Value options, String name, Strin
         return path;
       }
       name = path.substring(packages + "/node_modules/".length());
-      name = withoutSuffix(withoutSuffix(withoutSuffix(name, ".js"), "/index"), "/lib");
+      for (String usualEnding : List.of(".js", ".cjs", "/index", "/lib", "/dist", "/src")) {
+        name = withoutSuffix(name, usualEnding);
+      }
     }
     name = withoutPrefix(withoutPrefix(withoutPrefix(name, "@babel/"), "babel-"), kind + "-");
     if (name.startsWith("proposal-")) {
