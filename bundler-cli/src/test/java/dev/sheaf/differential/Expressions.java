@@ -217,7 +217,8 @@ final class Expressions {
     return switch ((form == 1 || form == 2) ? (spreads ? 1 : 2) : form) {
       case 0 -> "[" + computedKey(place, depth) + "]: " + any(place, depth);
       case 1 -> "..." + (program.dice.oneIn(3) ? "spy" : "Object(" + any(place, depth) + ")");
-      case 2 -> "get " + key() + program.functions.getter(place.function(), depth);
+      case 2 ->
+          "get " + program.dice.pick("a", "b") + program.functions.getter(place.function(), depth);
       case 3 -> "m" + program.functions.method(place.function(), depth);
       case 4 -> "\"" + key() + "\": " + any(place, depth);
       default -> key() + ": " + any(place, depth);

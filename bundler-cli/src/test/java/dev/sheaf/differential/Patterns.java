@@ -34,8 +34,11 @@ final class Patterns {
   }
 
   private String withValue(Place place, int depth, Supplier<String> target, boolean assigns) {
+    // Node evaluates a target before it refuses null, though the standard says after. So an
+    // assignment has no inner patterns, and no value that may be null.
+    int nesting = assigns ? 0 : depth;
     if (program.dice.oneIn(2)) {
-      String pattern = array(place, depth, target);
+      String pattern = array(place, nesting, target);
       // After an exception, a lowered pattern has not closed its iterator or assigned anything.
       boolean needsArray =
           program.dialect == Dialect.LOWERABLE && (assigns || pattern.contains("="));
@@ -47,11 +50,10 @@ final class Patterns {
     String value =
         switch (program.dice.below(4)) {
           case 0 -> "spy";
-          // Node evaluates a target before it refuses null, though the standard says after.
           case 1 -> assigns ? "spy" : program.expressions.leaf(place);
           default -> program.expressions.object(place, depth - 1);
         };
-    return object(place, depth, target) + " = " + value;
+    return object(place, nesting, target) + " = " + value;
   }
 
   private String array(Place place, int depth, Supplier<String> target) {
@@ -63,12 +65,12 @@ final class Patterns {
 
   private String object(Place place, int depth, Supplier<String> target) {
     Dice dice = program.dice;
-    String items =
-        dice.several(1, 3, ", ", () -> key(place) + ": " + element(place, depth, target));
-    // Node reads a getter twice if a computed key names it and a rest element follows.
+    if (dice.oneIn(5)) {
+      // Node may run the getter of a key that a rest element leaves out, and "c" never has one.
+      return "{c: " + element(place, depth, target) + ", ..." + target.get() + "}";
+    }
     return "{"
-        + items
-        + (dice.oneIn(5) && !items.contains("[") ? ", ..." + target.get() : "")
+        + dice.several(1, 3, ", ", () -> key(place) + ": " + element(place, depth, target))
         + "}";
   }
 
