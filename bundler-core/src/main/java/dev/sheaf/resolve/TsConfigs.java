@@ -86,7 +86,7 @@ public final class TsConfigs {
       TsConfig project = files.kind(reference) == FileKind.MISSING ? null : read(reference);
       if (project != null
           && project.mapsModules()
-          && FilePaths.contains(FilePaths.parent(project.path()), folder)) {
+          && FilePaths.contains(FilePaths.parent(project.path()), /* path= */ folder)) {
         configs.add(project);
       }
     }
