@@ -6,10 +6,11 @@ import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.HostResources;
 import dev.sheaf.script.Transport;
-import java.io.OutputStream;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.HostAccess;
 import org.graalvm.polyglot.PolyglotException;
@@ -62,7 +63,7 @@ public final class GraalTransport implements Transport {
     return Context.newBuilder("js")
         .allowHostAccess(HostAccess.newBuilder().allowBufferAccess(true).build())
         .allowExperimentalOptions(true)
-        .logHandler(OutputStream.nullOutputStream())
+        .logHandler(new Silence())
         .option("engine.WarnInterpreterOnly", "false")
         .option("js.console", "false")
         .option("js.load", "false")
@@ -97,6 +98,18 @@ public final class GraalTransport implements Transport {
     return new BuildFailure(
         Diagnostic.error("The embedded JavaScript engine stopped: " + failure.getMessage())
             .hint(exhausted ? "Give Java more memory, or run with --js-engine node." : null));
+  }
+
+  /** Polyglot's own handler for a stream throws if the JVM exits while the engine is closing. */
+  private static final class Silence extends Handler {
+    @Override
+    public void publish(LogRecord record) {}
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
   }
 
   /** Does not wait: the thread only tidies up, and the process may be about to end anyway. */
