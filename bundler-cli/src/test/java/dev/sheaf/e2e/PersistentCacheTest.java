@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PersistentCacheTest {
   @TempDir Path folder;
 
-  private static Project project(Path root) {
+  static Project project(Path root) {
     return Project.in(root)
         .file("src/index.js", "console.log(require('./a.tpl'), require('./b.tpl'));")
         .file("src/a.tpl", "a")

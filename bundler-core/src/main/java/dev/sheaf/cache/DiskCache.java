@@ -1,21 +1,26 @@
 package dev.sheaf.cache;
 
-import dev.sheaf.naming.Hasher;
+import dev.sheaf.api.Diagnostic;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +98,33 @@ public final class DiskCache {
     return writeFailure;
   }
 
+  /** The warning for a {@link #writeFailure}, if there was one. */
+  public List<Diagnostic> warnings() {
+    String failure = writeFailure;
+    return failure == null
+        ? List.of()
+        : List.of(Diagnostic.warning("Cannot write to the cache in " + folder).details(failure));
+  }
+
+  /** The keys that start with a prefix, in order. */
+  List<String> keys(String prefix) {
+    List<String> keys = new ArrayList<>();
+    for (String name : present) {
+      // A draft has one more dot in its name.
+      if (name.startsWith(prefix) && name.indexOf('.') == name.length() - SUFFIX.length()) {
+        keys.add(name.substring(0, name.indexOf('.')));
+      }
+    }
+    Collections.sort(keys);
+    return keys;
+  }
+
+  void remove(String key) {
+    if (!readonly && folder.resolve(key + SUFFIX).toFile().delete()) {
+      present.remove(key + SUFFIX);
+    }
+  }
+
   /** If anything was added, removes the entries that have gone unused longest. */
   public void prune(long maxAgeMillis) {
     if (!grown) {
@@ -153,6 +185,12 @@ public final class DiskCache {
   }
 
   private static long checksum(String key, byte[] bytes, int length) {
-    return ByteBuffer.wrap(Hasher.quick().add(key).add(bytes, 0, length).finish()).getLong();
+    long sum = 0;
+    for (Checksum half : List.of(new CRC32(), new CRC32C())) {
+      half.update(key.getBytes(StandardCharsets.UTF_8));
+      half.update(bytes, 0, length);
+      sum = sum << Integer.SIZE | half.getValue();
+    }
+    return sum;
   }
 }

@@ -3,6 +3,7 @@ package dev.sheaf.loader;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.cache.DiskCache;
+import dev.sheaf.cache.RemoteCache;
 import dev.sheaf.config.CacheOptions;
 import dev.sheaf.config.Config;
 import dev.sheaf.fs.FilePaths;
@@ -10,6 +11,7 @@ import dev.sheaf.fs.FileState;
 import dev.sheaf.naming.Hasher;
 import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.script.ScriptFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the results of slow loaders on disk, for one build. An entry is found by all that is known
@@ -50,6 +53,7 @@ final class LoaderCache {
   private final LoaderRegistry registry;
   private final CacheOptions options;
   private final DiskCache disk;
+  private final @Nullable RemoteCache remote;
   private final Fingerprints fingerprints;
   private final String settings;
   private final long startNanos = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
@@ -60,6 +64,7 @@ final class LoaderCache {
     this.registry = registry;
     this.options = services.config().cache();
     this.disk = new DiskCache(options.location(), options.readonly());
+    this.remote = RemoteCache.of(services.scripts().environment(), options.readonly());
     this.fingerprints = new Fingerprints(services.resolvers());
     this.settings = hashSettings();
   }
@@ -84,17 +89,58 @@ final class LoaderCache {
   CompletableFuture<LoaderResult> through(
       LoaderChain chain, int index, Supplier<CompletableFuture<LoaderResult>> run) {
     String key = keyOf(chain, index);
-    byte[] bytes = disk.get(key);
-    StoredRun stored =
-        bytes == null ? null : StoredRun.fromBytes(bytes, services.root(), fingerprints);
+    LoaderResult stored = replay(disk.get(key), chain);
     if (stored != null) {
-      chain.include(stored.effects());
-      chain.setType(stored.type());
-      if (stored.sideEffects() != null) {
-        chain.setSideEffects(stored.sideEffects());
-      }
-      return LoaderResult.now(stored.content());
+      return CompletableFuture.completedFuture(stored);
     }
+    if (remote == null) {
+      return runAndStore(key, chain, run);
+    }
+    return remote
+        .get(remoteKey(key, chain))
+        .thenComposeAsync(
+            bytes -> {
+              LoaderResult fetched = replay(bytes, chain);
+              if (bytes == null || fetched == null) {
+                return runAndStore(key, chain, run);
+              }
+              disk.put(key, bytes);
+              return CompletableFuture.completedFuture(fetched);
+            },
+            services.workers());
+  }
+
+  /** Bounds the cache's size, and returns a warning for each store that failed. */
+  List<Diagnostic> finish() {
+    disk.prune((long) options.maxAgeMillis());
+    List<Diagnostic> warnings = new ArrayList<>(disk.warnings());
+    if (remote != null) {
+      warnings.addAll(remote.finish());
+    }
+    return warnings;
+  }
+
+  /** Does to the chain what an entry's loaders did, unless what they read has changed. */
+  private @Nullable LoaderResult replay(byte @Nullable [] entry, LoaderChain chain) {
+    StoredRun stored;
+    try {
+      stored = entry == null ? null : StoredRun.fromBytes(entry, services.root(), fingerprints);
+    } catch (RuntimeException foreign) {
+      return null;
+    }
+    if (stored == null) {
+      return null;
+    }
+    chain.include(stored.effects());
+    chain.setType(stored.type());
+    if (stored.sideEffects() != null) {
+      chain.setSideEffects(stored.sideEffects());
+    }
+    return new LoaderResult.Text(stored.content());
+  }
+
+  private CompletableFuture<LoaderResult> runAndStore(
+      String key, LoaderChain chain, Supplier<CompletableFuture<LoaderResult>> run) {
     LoadEffects before = chain.effects();
     return run.get()
         .thenApply(
@@ -104,15 +150,10 @@ final class LoaderCache {
             });
   }
 
-  /** Bounds the cache's size, and returns a warning if it could not be written. */
-  List<Diagnostic> finish() {
-    disk.prune((long) options.maxAgeMillis());
-    String failure = disk.writeFailure();
-    return failure == null
-        ? List.of()
-        : List.of(
-            Diagnostic.warning("Cannot write to the cache in " + options.location())
-                .details(failure));
+  /** A server holds many branches at once, so each version of a file has an entry of its own. */
+  private String remoteKey(String key, LoaderChain chain) {
+    String path = chain.plan().resource().path();
+    return FilePaths.isAbsolute(path) ? key + ":" + fingerprints.file(path) : key;
   }
 
   private void store(String key, LoaderChain chain, LoadEffects before, LoaderResult result) {
@@ -134,7 +175,11 @@ final class LoaderCache {
     boolean flagged = !Objects.equals(chain.sideEffects(), chain.plan().sideEffects());
     StoredRun run =
         new StoredRun(result.content(), own, chain.type(), flagged ? chain.sideEffects() : null);
-    disk.put(key, run.toBytes(services.root(), fingerprints));
+    byte[] bytes = run.toBytes(services.root(), fingerprints);
+    disk.put(key, bytes);
+    if (remote != null) {
+      remote.put(remoteKey(key, chain), bytes);
+    }
   }
 
   private boolean mayHaveChangedSinceRead(String path) {
@@ -169,8 +214,9 @@ final class LoaderCache {
     }
     if (describe(use.options(), hasher)) {
       // A function may read anything. The config's files are part of the settings already.
-      new TreeMap<>(services.scripts().environment().variables())
-          .forEach((name, value) -> hasher.addField(name).addField(portable(value)));
+      Map<String, String> variables = new TreeMap<>(services.scripts().environment().variables());
+      variables.keySet().removeIf(name -> name.startsWith("SHEAF_REMOTE_CACHE"));
+      variables.forEach((name, value) -> hasher.addField(name).addField(portable(value)));
     }
     return hasher.finishAsHex();
   }
