@@ -129,7 +129,7 @@ public final class Build implements Compilation, Internals, Stats {
         function == null ? Objects.toString(option.text(), "") : function.call(facts).string(""));
   }
 
-  /** Returns {@code output.path} with its placeholders filled in. */
+  @Override
   public Path outputFolder() {
     return Path.of(withHash(config().output().path().toString()));
   }

@@ -1,11 +1,14 @@
 package dev.sheaf.build;
 
 import dev.sheaf.api.Compilation;
+import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
+import dev.sheaf.emit.OutputWriter;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.script.Scripts;
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,14 @@ public interface Internals {
   }
 
   Config config();
+
+  /** Returns {@code output.path} with its placeholders filled in. */
+  Path outputFolder();
+
+  /** Writes a file whole or not at all, even when a dev server keeps the output in memory. */
+  default void writeFile(Path file, String text) {
+    OutputWriter.writeFile(file, Content.of(text), workers());
+  }
 
   /** Returns this build's one object of a type, which is made on first use. */
   <T> T shared(Class<T> type, Supplier<T> create);

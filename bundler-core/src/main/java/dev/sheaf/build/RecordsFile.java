@@ -1,10 +1,8 @@
 package dev.sheaf.build;
 
-import dev.sheaf.api.Content;
 import dev.sheaf.chunk.Ids;
 import dev.sheaf.chunk.Records;
 import dev.sheaf.diagnostic.BuildFailure;
-import dev.sheaf.emit.OutputWriter;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.Json;
 import java.io.IOException;
@@ -31,8 +29,7 @@ final class RecordsFile {
     Path file = build.config().run().recordsOutputPath();
     Ids ids = build.results().ids;
     if (file != null && ids != null) {
-      Content text = Content.of(Json.stringify(ids.records().toJson(), "  "));
-      OutputWriter.writeFile(file, text, build.workers());
+      build.writeFile(file, Json.stringify(ids.records().toJson(), "  "));
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.sheaf.config.Entry;
 import dev.sheaf.config.Output.ChunkLoading;
 import dev.sheaf.config.Template;
 import dev.sheaf.diagnostic.Suggestions;
-import dev.sheaf.naming.Hasher;
 import dev.sheaf.scan.AsyncBlock;
 import dev.sheaf.scan.ChunkHints;
 import java.util.ArrayList;
@@ -73,7 +72,7 @@ final class Entrypoints {
     group.entryModules = modules;
     group.runtimeChunk = group.entryChunk;
     group.runtimeChunk().holdsRuntime = true;
-    group.runtimeName = Hasher.quick().add(key).finishAsHex().substring(0, WORKER_NAME_LENGTH);
+    group.runtimeName = Names.hash(key, WORKER_NAME_LENGTH);
     return group;
   }
 

@@ -9,16 +9,15 @@ import dev.sheaf.config.Config;
 import dev.sheaf.config.SourceMapOptions;
 import dev.sheaf.config.Template;
 import dev.sheaf.graph.Module;
+import dev.sheaf.naming.UrlText;
 import dev.sheaf.sourcemap.MapPiece;
 import dev.sheaf.sourcemap.MappedText;
 import dev.sheaf.sourcemap.Origin;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 
 /** The {@code eval} devtools, under which each module is a script of its own to a debugger. */
 public final class EvalDevtool {
-  private static final String URL_CHARACTERS = "-_.!~*'();/?:@&=+$,#[]";
 
   private final RenderInputs in;
   private final List<SourceMapOptions> requests = new ArrayList<>();
@@ -82,7 +81,7 @@ public final class EvalDevtool {
               + (options.moduleFilenameTemplate() == null ? "?" : "");
       String usual = "\n\n//# sourceURL=[url]";
       return (options.kind() == SourceMapOptions.Kind.EVAL ? comment(options, usual) : usual)
-          .replace("[url]", encode(url));
+          .replace("[url]", UrlText.ofUrl(url));
     }
     List<String> sources = new ArrayList<>();
     for (Origin origin : map.origins()) {
@@ -101,7 +100,7 @@ public final class EvalDevtool {
     return "\n"
         + comment(options, "//# sourceMappingURL=[url]").replace("[url]", url)
         + "\n//# sourceURL=webpack-internal:///"
-        + encode(id.text())
+        + UrlText.ofUrl(id.text())
         + "\n";
   }
 
@@ -123,18 +122,5 @@ public final class EvalDevtool {
     String id = in.ids().chunk(chunk).text();
     String name = chunk.name();
     return options.namespace().replace("[name]", name != null ? name : id).replace("[id]", id);
-  }
-
-  /** Escapes what may not stand in a URL, and above all what would end the comment. */
-  public static String encode(String url) {
-    StringBuilder text = new StringBuilder(url.length());
-    for (byte b : url.getBytes(UTF_8)) {
-      if (b > 0 && (Character.isLetterOrDigit(b) || URL_CHARACTERS.indexOf(b) >= 0)) {
-        text.append((char) b);
-      } else {
-        text.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
-      }
-    }
-    return text.toString();
   }
 }

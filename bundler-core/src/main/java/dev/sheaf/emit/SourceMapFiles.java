@@ -19,6 +19,7 @@ import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.HashOptions;
 import dev.sheaf.naming.HashValue;
 import dev.sheaf.naming.PathData;
+import dev.sheaf.naming.UrlText;
 import dev.sheaf.sourcemap.MapPiece;
 import dev.sheaf.sourcemap.MappingWriter;
 import dev.sheaf.sourcemap.Origin;
@@ -207,7 +208,7 @@ public final class SourceMapFiles {
       }
       String folder =
           FilePaths.parent(FilePaths.resolve(ANY_ROOT, FileNameTemplate.withoutQuery(name)));
-      return EvalDevtool.encode(FilePaths.relative(folder, FilePaths.resolve(ANY_ROOT, mapName)));
+      return UrlText.ofUrl(FilePaths.relative(folder, FilePaths.resolve(ANY_ROOT, mapName)));
     }
 
     private String linkComment(String name) {

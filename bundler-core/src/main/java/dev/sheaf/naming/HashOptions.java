@@ -17,13 +17,7 @@ public record HashOptions(String function, String digest, int length, String sal
     return salt.isEmpty() ? hasher : hasher.add(salt);
   }
 
-  /** Ends a hasher and writes its value in this encoding and length. */
-  public String finish(Hasher hasher) {
-    String text = Digests.encode(hasher.finish(), digest);
-    return text.length() > length ? text.substring(0, length) : text;
-  }
-
   public String hash(byte[] bytes) {
-    return finish(newHasher().addContent(bytes));
+    return HashValue.of(bytes, this).toString();
   }
 }

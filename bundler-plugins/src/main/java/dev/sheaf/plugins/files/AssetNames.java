@@ -5,9 +5,8 @@ import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
-import dev.sheaf.config.Output;
+import dev.sheaf.codegen.Hashes;
 import dev.sheaf.naming.FileNameTemplate;
-import dev.sheaf.naming.HashOptions;
 import dev.sheaf.naming.HashValue;
 import dev.sheaf.naming.PathData;
 import java.util.List;
@@ -31,11 +30,7 @@ public final class AssetNames {
   }
 
   static HashValue contentHash(Content content, Compilation compilation) {
-    Output.Hashing hashing = Internals.of(compilation).config().output().hashing();
-    return HashValue.of(
-        content.bytes(),
-        new HashOptions(
-            hashing.function(), hashing.digest(), hashing.digestLength(), hashing.salt()));
+    return HashValue.of(content.bytes(), Hashes.options(Internals.of(compilation).config()));
   }
 
   /** Fills in {@code [fullhash]}, and leaves all else as it is written. */

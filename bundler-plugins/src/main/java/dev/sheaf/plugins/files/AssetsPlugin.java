@@ -7,6 +7,7 @@ import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.Value;
+import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
@@ -58,7 +59,7 @@ final class AssetsPlugin implements Plugin {
     Compiler compiler = compilation.compiler();
     String folder =
         options.get("useCompilerPath").isTruthy()
-            ? FilePaths.of(PluginOptions.outputFolder(compilation))
+            ? FilePaths.of(Internals.of(compilation).outputFolder())
             : FilePaths.resolve(
                 FilePaths.of(compiler.environment().directory()), options.get("path").string("."));
     String file = FilePaths.resolve(folder, options.get("filename").string("webpack-assets.json"));
@@ -70,7 +71,7 @@ final class AssetsPlugin implements Plugin {
         options.get("processOutput") instanceof Value.Function process
             ? process.call(listing).string("")
             : Json.stringify(listing, options.get("prettyPrint").isTruthy() ? "  " : "");
-    DiskFiles.write(file, text, NAME);
+    Internals.of(compilation).writeFile(Path.of(file), text);
   }
 
   private Value.Dict earlierListing(String file) {

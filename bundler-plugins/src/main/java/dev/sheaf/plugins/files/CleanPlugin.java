@@ -6,6 +6,7 @@ import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Logger;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.Value;
+import dev.sheaf.build.Internals;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loaders.glob.Glob;
 import dev.sheaf.naming.FileNameTemplate;
@@ -155,6 +156,6 @@ final class CleanPlugin implements Plugin {
   }
 
   private static String outputOf(Compilation compilation) {
-    return FilePaths.of(PluginOptions.outputFolder(compilation));
+    return FilePaths.of(Internals.of(compilation).outputFolder());
   }
 }

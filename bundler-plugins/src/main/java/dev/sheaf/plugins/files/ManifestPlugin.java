@@ -8,10 +8,12 @@ import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.Value;
+import dev.sheaf.build.Internals;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.value.JsRegex;
 import dev.sheaf.value.Json;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,14 +77,14 @@ final class ManifestPlugin implements Plugin {
         options.get("serialize") instanceof Value.Function serialize
             ? serialize.call(manifest).string("")
             : Json.stringify(manifest, "  ");
-    String output = FilePaths.of(PluginOptions.outputFolder(compilation));
+    String output = FilePaths.of(Internals.of(compilation).outputFolder());
     String name =
         FilePaths.relative(
             output, FilePaths.resolve(output, options.get("fileName").string("manifest.json")));
     Asset asset = new Asset(name, Content.of(text)).withInfo("manifest", Value.TRUE);
     compilation.emitAsset(asset);
     if (options.get("writeToFileEmit").isTruthy()) {
-      DiskFiles.write(FilePaths.resolve(output, name), text, NAME);
+      Internals.of(compilation).writeFile(Path.of(FilePaths.resolve(output, name)), text);
     }
   }
 

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 record OutputCleaner(Compilation compilation, boolean dry, boolean verbose) {
   /** Deletes the files whose absolute paths pass a test, and such folders once they are empty. */
   void delete(Predicate<String> doomed) {
-    Path output = PluginOptions.outputFolder(compilation);
+    Path output = Internals.of(compilation).outputFolder();
     if (!Files.isDirectory(output)) {
       return;
     }

@@ -5,14 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
-import dev.sheaf.build.Build;
 import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Suggestions;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.resolve.Packages;
 import dev.sheaf.value.JsRegex;
-import java.nio.file.Path;
 import java.util.List;
 
 /** What built-in plugins have in common when they read their options. */
@@ -37,11 +35,6 @@ public final class PluginOptions {
   static int version(String plugin, int newest, Compilation compilation) {
     String root = FilePaths.of(compilation.compiler().context());
     return new Packages(Internals.of(compilation).files()).majorVersion(root, plugin, newest);
-  }
-
-  /** The output folder, whose path may hold the build's hash. */
-  static Path outputFolder(Compilation compilation) {
-    return ((Build) compilation).outputFolder();
   }
 
   /** Whether a file's name passes the options {@code test}, {@code include} and {@code exclude}. */

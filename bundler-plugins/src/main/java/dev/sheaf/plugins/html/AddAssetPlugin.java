@@ -12,6 +12,7 @@ import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loaders.glob.Glob;
 import dev.sheaf.naming.HashOptions;
+import dev.sheaf.naming.UrlText;
 import dev.sheaf.plugins.files.PluginOptions;
 import dev.sheaf.plugins.html.HtmlHooks.Step;
 import java.io.IOException;
@@ -119,7 +120,7 @@ final class AddAssetPlugin implements Plugin {
       String hash =
           addition.get("hash").isTruthy() ? '?' + HashOptions.DEFAULT.hash(disk.read(file)) : "";
       return asFolder(addition.get("publicPath").string(pagePublicPath))
-          + Markup.encodePath(name)
+          + UrlText.ofAssetName(name)
           + hash;
     } catch (IOException unreadable) {
       throw new BuildFailure(NAME + " cannot read " + file + ": " + unreadable.getMessage());

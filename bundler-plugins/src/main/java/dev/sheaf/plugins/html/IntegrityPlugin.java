@@ -12,13 +12,13 @@ import dev.sheaf.api.Plugin;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.naming.Digests;
 import dev.sheaf.naming.FileNameTemplate;
+import dev.sheaf.naming.Hasher;
+import dev.sheaf.naming.UrlText;
 import dev.sheaf.plugins.files.PluginOptions;
 import dev.sheaf.plugins.html.HtmlHooks.Step;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ final class IntegrityPlugin implements Plugin {
   private static Value.Dict markTags(Value.Dict page, Compilation compilation) {
     Map<String, String> namesByAddress = new HashMap<>();
     for (Asset asset : compilation.assets()) {
-      String path = Markup.encodePath(FileNameTemplate.withoutQuery(asset.name()));
+      String path = UrlText.ofAssetName(FileNameTemplate.withoutQuery(asset.name()));
       namesByAddress.put(page.get("publicPath").string("") + path, asset.name());
     }
     String crossOrigin =
@@ -175,12 +175,8 @@ final class IntegrityPlugin implements Plugin {
   private String digest(byte[] bytes) {
     List<String> digests = new ArrayList<>();
     for (String function : functions) {
-      try {
-        byte[] digest = MessageDigest.getInstance(function.replace("sha", "SHA-")).digest(bytes);
-        digests.add(function + '-' + Base64.getEncoder().encodeToString(digest));
-      } catch (NoSuchAlgorithmException inEveryJdk) {
-        throw new IllegalStateException(inEveryJdk);
-      }
+      byte[] digest = Hasher.of(function).add(bytes).finish();
+      digests.add(function + '-' + Digests.encode(digest, "base64"));
     }
     return String.join(" ", digests);
   }

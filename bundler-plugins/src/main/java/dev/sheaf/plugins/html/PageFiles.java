@@ -10,6 +10,7 @@ import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
+import dev.sheaf.naming.UrlText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -120,7 +121,7 @@ final class PageFiles {
   }
 
   private String address(String file) {
-    return withHash(publicPath + Markup.encodePath(file));
+    return withHash(publicPath + UrlText.ofAssetName(file));
   }
 
   private String withHash(String address) {
