@@ -22,4 +22,7 @@ public sealed interface Part {
 
   /** An {@code @import} that is left to the browser. */
   record ExternalImport(String url, ImportConditions conditions) implements Part {}
+
+  /** An {@code @namespace} rule that declares a prefix. It counts only ahead of all style rules. */
+  record Namespace(String rule) implements Part {}
 }

@@ -42,7 +42,7 @@ final class BundlePrinter {
     }
     for (Inclusion root : plan.roots) {
       if (ImportPlan.imports(root.sheet).isEmpty()) {
-        printExternalImports();
+        printOpeningRules();
       }
       print(root);
     }
@@ -50,9 +50,9 @@ final class BundlePrinter {
   }
 
   /** They must precede all rules, but may follow the first file's {@code @layer} statements. */
-  private void printExternalImports() {
-    while (!plan.externalImports.isEmpty()) {
-      out.append(plan.externalImports.pop());
+  private void printOpeningRules() {
+    while (!plan.openingRules.isEmpty()) {
+      out.append(plan.openingRules.pop());
     }
   }
 
@@ -89,8 +89,8 @@ final class BundlePrinter {
         out.append(publicPath());
       } else if (part instanceof Part.Name name) {
         out.append(importedValue(name));
-      } else {
-        printExternalImports();
+      } else if (part instanceof Part.Import || part instanceof Part.ExternalImport) {
+        printOpeningRules();
         Inclusion imported = inclusion.children.get(importsSeen++);
         if (part instanceof Part.Import local) {
           printImport(local, imported);

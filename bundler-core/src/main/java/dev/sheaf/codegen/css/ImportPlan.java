@@ -13,8 +13,10 @@ import java.util.Base64;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,14 +61,15 @@ final class ImportPlan {
   /** The chunk's own modules that are printed, in order. */
   final Deque<Inclusion> roots = new ArrayDeque<>();
 
-  /** The rules for the imports that are left to the browser, in order. */
-  final Deque<String> externalImports = new ArrayDeque<>();
+  /** What must precede all other rules: imports left to the browser, and then namespaces. */
+  final Deque<String> openingRules = new ArrayDeque<>();
 
   boolean declaresCharset;
 
   private final LinkedSheets sheets;
   private final Map<String, Inclusion> later = new HashMap<>();
   private final BitSet underway = new BitSet();
+  private final Set<String> namespaces = new LinkedHashSet<>();
 
   ImportPlan(LinkedSheets sheets, List<Integer> modules) {
     this.sheets = sheets;
@@ -77,6 +80,7 @@ final class ImportPlan {
         planImports(root);
       }
     }
+    openingRules.addAll(namespaces);
   }
 
   /** A file's local and external imports, in order. */
@@ -127,7 +131,18 @@ final class ImportPlan {
     }
     underway.set(module);
     declaresCharset |= sheet.declaresCharset();
+    addNamespaces(sheet);
     return inclusion;
+  }
+
+  private void addNamespaces(Stylesheet sheet) {
+    for (Stylesheet.Edit edit : sheet.edits()) {
+      for (Part part : edit.parts()) {
+        if (part instanceof Part.Namespace namespace) {
+          namespaces.add(namespace.rule() + "\n");
+        }
+      }
+    }
   }
 
   private @Nullable Inclusion leave(Inclusion done) {
@@ -152,8 +167,8 @@ final class ImportPlan {
       }
     }
     String rule = importRule(address, conditions);
-    if (!externalImports.contains(rule)) {
-      externalImports.addFirst(rule);
+    if (!openingRules.contains(rule)) {
+      openingRules.addFirst(rule);
     }
   }
 

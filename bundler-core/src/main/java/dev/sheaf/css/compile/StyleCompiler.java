@@ -85,6 +85,10 @@ public final class StyleCompiler {
       draft.remove(node);
     } else if (node instanceof Node.AtRule rule && rule.name().equals("import")) {
       importRule(rule, MagicComments.ignores(previous));
+    } else if (node instanceof Node.AtRule rule && endOfImports < 0 && declaresPrefix(rule)) {
+      String text =
+          draft.slice(rule.start(), rule.end()) + (draft.endsWithSemicolon(rule) ? "" : ";");
+      draft.replace(rule.start(), rule.end(), List.of(new Part.Namespace(text)));
     } else {
       if (endOfImports < 0 && !isLayerStatement(node)) {
         endOfImports = node.start();
@@ -97,6 +101,11 @@ public final class StyleCompiler {
     if (comment.text().startsWith("/*# sourceMappingURL=")) {
       draft.remove(comment); // It would claim to describe the whole bundle.
     }
+  }
+
+  /** A default namespace is never moved: it would narrow the selectors of every other file. */
+  private static boolean declaresPrefix(Node.AtRule rule) {
+    return rule.name().equals("namespace") && rule.block() == null && rule.prelude().size() == 2;
   }
 
   private static boolean isLayerStatement(Node node) {

@@ -115,7 +115,11 @@ final class ListModulePrinter {
     new SheetPrinter(sheet, writer) {
       @Override
       protected void print(Part part) {
-        gaps.add(new Gap(out.size(), part));
+        if (part instanceof Part.Namespace namespace) {
+          out.append(namespace.rule());
+        } else {
+          gaps.add(new Gap(out.size(), part));
+        }
       }
     }.print();
     MappedText text = writer.finish();

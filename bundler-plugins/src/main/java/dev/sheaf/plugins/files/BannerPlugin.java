@@ -1,11 +1,15 @@
 package dev.sheaf.plugins.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.AssetStage;
 import dev.sheaf.api.ChunkView;
 import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Compiler;
+import dev.sheaf.api.Content;
 import dev.sheaf.api.Plugin;
+import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.FileNameTemplate;
@@ -15,6 +19,9 @@ import dev.sheaf.value.Json;
 /** {@code BannerPlugin}: puts a comment, or any text, before or after each chunk's files. */
 final class BannerPlugin implements Plugin {
   static final String NAME = "BannerPlugin";
+
+  /** A browser heeds this only as the very first bytes of a stylesheet. */
+  private static final String CHARSET = "@charset \"UTF-8\";";
 
   private final Value options;
 
@@ -62,15 +69,38 @@ final class BannerPlugin implements Plugin {
         if (asset != null && PluginOptions.selects(options, file)) {
           String text = text(asset, chunk, compilation);
           String banner = options.get("raw").isTruthy() ? text : asComment(text);
-          boolean footer = options.get("footer").isTruthy();
-          compilation.updateAsset(
-              asset.withContent(
-                  asset
-                      .content()
-                      .surround(footer ? "" : banner + '\n', footer ? '\n' + banner : "")));
+          compilation.updateAsset(asset.withContent(withBanner(asset, banner)));
         }
       }
     }
+  }
+
+  private Content withBanner(Asset asset, String banner) {
+    Content content = asset.content();
+    if (options.get("footer").isTruthy()) {
+      return content.surround("", '\n' + banner);
+    }
+    boolean isStylesheet = FileNameTemplate.withoutQuery(asset.name()).endsWith(".css");
+    return isStylesheet && content.text().startsWith(CHARSET)
+        ? withoutCharset(content).surround(CHARSET + '\n' + banner + '\n', "")
+        : content.surround(banner + '\n', "");
+  }
+
+  /**
+   * Drops the rule if it has a line of its own, as it does until the stylesheet is minified. After
+   * that it stays, so that the map holds; a browser skips a second one.
+   */
+  private static Content withoutCharset(Content stylesheet) {
+    String text = stylesheet.text();
+    if (!text.startsWith(CHARSET + '\n')) {
+      return stylesheet;
+    }
+    SourceMap map = stylesheet.sourceMap();
+    if (map != null) {
+      String laterLines = map.mappings().substring(map.mappings().indexOf(';') + 1);
+      map = new SourceMap(map.sources(), map.sourcesContent(), map.names(), laterLines);
+    }
+    return Content.of(text.substring(CHARSET.length() + 1).getBytes(UTF_8), map);
   }
 
   private String text(Asset asset, ChunkView chunk, Compilation compilation) {
