@@ -60,6 +60,17 @@ final class CommonsChunks {
         takeRuntime(source, target);
       }
     }
+    dropLazyCopies(target);
+  }
+
+  /** Lazy chunks were filled before their entries gained the target, such as a vendor entry. */
+  private void dropLazyCopies(Chunk target) {
+    for (Chunk chunk : draft.liveChunks()) {
+      boolean isLazy = !chunk.canBeInitial() && !chunk.isEntryOrRuntime();
+      if (isLazy && !chunk.equals(target) && Draft.isAlwaysLoadedBy(target, List.of(chunk))) {
+        chunk.members.andNot(target.members);
+      }
+    }
   }
 
   private void takeRuntime(Chunk source, Chunk target) {

@@ -72,19 +72,14 @@ final class Js {
     return text.toString();
   }
 
+  /** Whether a name is an identifier made of ASCII characters. */
   static boolean isIdentifier(String name) {
-    return !name.isEmpty()
-        && !Character.isDigit(name.charAt(0))
-        && identifierPart(name).equals(name);
-  }
-
-  /** The text with an underscore for each character that an ASCII identifier cannot hold. */
-  static String identifierPart(String text) {
-    StringBuilder name = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      name.append(c == '$' || (c < 128 && Character.isLetterOrDigit(c)) ? c : '_');
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c != '$' && c != '_' && !(c < 128 && Character.isLetterOrDigit(c))) {
+        return false;
+      }
     }
-    return name.toString();
+    return !name.isEmpty() && !Character.isDigit(name.charAt(0));
   }
 }

@@ -52,11 +52,12 @@ final class ModuleLayout {
     if (!chunk.hasRuntime()) {
       imports.append(line("import{" + Js.REQUIRE + "}from" + request(entry.runtimeChunk()) + ";"));
     }
+    int named = 0;
     for (Chunk other : script.imported(entry)) {
       if (other.startedEntry() != null) {
         imports.append(line("import" + request(other) + ";"));
       } else {
-        String name = "__webpack_chunk_" + Js.identifierPart(in.ids().chunk(other).text()) + "__";
+        String name = "__webpack_chunk_" + named++ + "__";
         imports.append(line("import*as " + name + " from" + request(other) + ";"));
         start.append(
             line(Js.REQUIRE + ".C(" + name + "." + IDS + "," + name + "." + MODULES + ");"));
