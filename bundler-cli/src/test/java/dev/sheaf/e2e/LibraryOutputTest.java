@@ -113,6 +113,58 @@ class LibraryOutputTest {
   }
 
   @Test
+  void jsonpHandsTheExportsToAFunction() {
+    Project project = library("\"library\": {\"name\": \"receive\", \"type\": \"jsonp\"}");
+    project.build();
+    String receiver = "function receive(kit) { console.log(kit.default + kit.add()); }";
+    assertThat(project.node("-e", receiver + project.read("dist/main.js"))).isEqualTo("kit1");
+  }
+
+  @Test
+  void umd2DoesNotAskAnAmdLoaderForAnOptionalExternal() {
+    Project project =
+        Project.in(folder)
+            .file(
+                "src/index.js",
+                """
+                try { exports.extra = require("extra"); } catch (missing) {}
+                exports.unit = require("unit");
+                """)
+            .file("node_modules/unit/index.js", "module.exports = 'lb';")
+            .config(
+                """
+                {"mode": "production", "externals": ["extra", "unit"],
+                 "output": {"globalObject": "this", "library": {"type": "umd2"}}}
+                """);
+    project.build();
+    String loader =
+        "const define = (names, factory) => console.log(names.join(), factory('kg').unit); define.amd = {};";
+    String script = "((exports, module) => {" + loader + project.read("dist/main.js") + "})()";
+    assertThat(project.node("-e", script)).isEqualTo("unit kg");
+    assertThat(project.node("-p", "require('./dist/main.js').unit")).isEqualTo("lb");
+  }
+
+  @Test
+  void anEsModuleImportsChunksWhoseNamesDifferOnlyInPunctuation() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "console.log(require('./one.js'), require('./two.js'));")
+            .file("src/one.js", "module.exports = 1;")
+            .file("src/two.js", "module.exports = 2;")
+            .config(
+                """
+                {"mode": "none", "target": "node20", "experiments": {"outputModule": true},
+                 "output": {"module": true},
+                 "optimization": {"chunkIds": "named", "splitChunks": {"chunks": "all", "cacheGroups": {
+                   "one": {"test": "one.js$", "name": "a-b", "enforce": true},
+                   "two": {"test": "two.js$", "name": "a.b", "enforce": true}}}}}
+                """);
+    project.build();
+    assertThat(project.files("dist")).containsExactly("a-b.mjs", "a.b.mjs", "main.mjs");
+    assertThat(project.node("dist/main.mjs")).isEqualTo("1 2");
+  }
+
+  @Test
   void aNameThatCannotBeAVariableIsRefused() {
     Outcome outcome = library("\"library\": {\"name\": \"my-kit\", \"type\": \"var\"}").run();
     assertThat(outcome.expectExit(1).output()).contains("\"my-kit\"", "output.library.name");
