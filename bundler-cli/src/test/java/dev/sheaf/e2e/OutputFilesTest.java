@@ -81,6 +81,23 @@ class OutputFilesTest {
     assertThat(project.files("src")).containsExactly("draft.js", "index.js", "other.js");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"output\": {\"hashFunction\": \"whirl\"}",
+        "\"output\": {\"hashDigest\": \"whirl\"}",
+        "\"plugins\": [{\"name\": \"HashedModuleIdsPlugin\", \"options\": {\"hashFunction\": \"whirl\"}}]"
+      })
+  void anUnknownKindOfHashIsNamed(String options) {
+    Project project =
+        project(options)
+            .file("src/note.txt", "note")
+            .file("src/index.js", "console.log(new URL('./note.txt', import.meta.url));");
+    assertThat(project.run().expectExit(1).output())
+        .contains("There is no hash", "'whirl'")
+        .doesNotContain("Exception");
+  }
+
   @Test
   void noSourceIsOverwritten() {
     Project project = project("\"output\": {\"path\": \"src\", \"filename\": \"other.js\"}");

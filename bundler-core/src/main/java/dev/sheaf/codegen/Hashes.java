@@ -3,8 +3,6 @@ package dev.sheaf.codegen;
 import dev.sheaf.chunk.Chunk;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Output;
-import dev.sheaf.diagnostic.BuildFailure;
-import dev.sheaf.naming.Digests;
 import dev.sheaf.naming.HashOptions;
 import dev.sheaf.naming.HashValue;
 import java.util.Collections;
@@ -23,15 +21,9 @@ public record Hashes(
 
   /** One value for all, with which files are laid out in order to be hashed. */
   static Hashes blank(RenderInputs in) {
-    try {
-      HashValue blank = HashValue.of(new byte[0], options(in.config()));
-      List<HashValue> all = Collections.nCopies(in.chunks().chunks().size(), blank);
-      Digests.encode(new byte[0], in.output().hashing().digest());
-      return new Hashes(blank, all, all, all);
-    } catch (IllegalArgumentException unknownName) {
-      throw new BuildFailure(
-          unknownName.getMessage() + ": see output.hashFunction and output.hashDigest");
-    }
+    HashValue blank = HashValue.of(new byte[0], options(in.config()));
+    List<HashValue> all = Collections.nCopies(in.chunks().chunks().size(), blank);
+    return new Hashes(blank, all, all, all);
   }
 
   HashValue content(Chunk chunk, FileKind kind) {

@@ -1,5 +1,7 @@
 package dev.sheaf.naming;
 
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.diagnostic.BuildFailure;
 import java.math.BigInteger;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -23,7 +25,7 @@ public final class Digests {
   /**
    * Encodes a hash.
    *
-   * @throws IllegalArgumentException if there is no such encoding
+   * @throws BuildFailure if there is no such encoding
    */
   public static String encode(byte[] hash, String encoding) {
     return switch (encoding) {
@@ -38,7 +40,10 @@ public final class Digests {
   private static String inAlphabet(byte[] hash, String encoding) {
     String alphabet = alphabet(encoding);
     if (alphabet == null) {
-      throw new IllegalArgumentException("There is no hash encoding named '" + encoding + "'");
+      throw new BuildFailure(
+          Diagnostic.error("There is no hash encoding named '" + encoding + "'")
+              .hint(
+                  "A hashDigest may be hex, base64, base64url, or base26, 32, 36, 49, 52, 58 or 62."));
     }
     // The width depends only on the size of the hash, so that one hash can replace another.
     int width = (int) Math.ceil(hash.length * 8 * Math.log(2) / Math.log(alphabet.length()) - 1e-9);

@@ -3,6 +3,8 @@ package dev.sheaf.naming;
 import com.dynatrace.hash4j.hashing.HashStream128;
 import com.dynatrace.hash4j.hashing.HashValue128;
 import com.dynatrace.hash4j.hashing.Hashing;
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.diagnostic.BuildFailure;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -28,7 +30,7 @@ public abstract class Hasher {
   /**
    * A hasher by its name in Node.
    *
-   * @throws IllegalArgumentException if there is no such function
+   * @throws BuildFailure if there is no such function
    */
   public static Hasher of(String function) {
     return switch (function) {
@@ -133,7 +135,9 @@ public abstract class Hasher {
       try {
         digest = MessageDigest.getInstance(jdkName(function));
       } catch (NoSuchAlgorithmException e) {
-        throw new IllegalArgumentException("There is no hash function named '" + function + "'", e);
+        throw new BuildFailure(
+            Diagnostic.error("There is no hash function named '" + function + "'")
+                .hint("A hashFunction may be md4, xxhash64, md5, sha1, sha256, sha384 or sha512."));
       }
     }
 

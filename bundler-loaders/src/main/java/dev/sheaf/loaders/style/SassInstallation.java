@@ -4,14 +4,13 @@ import de.larsgrefer.sass.embedded.connection.BundledPackageProvider;
 import de.larsgrefer.sass.embedded.util.IOUtils;
 import de.larsgrefer.sass.embedded.util.PropertyUtils;
 import dev.sheaf.api.Environment;
+import dev.sheaf.fs.TemporaryFolder;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Unpacks the Dart Sass in our jars, once for each user. It goes into the user's own cache folder,
@@ -55,17 +54,9 @@ final class SassInstallation {
       draft.resolve("dart-sass/src/dart").toFile().setExecutable(true);
       Files.move(draft, home, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException failure) {
-      delete(draft);
+      TemporaryFolder.delete(draft);
       if (!Files.isDirectory(home)) {
         throw failure;
-      }
-    }
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
       }
     }
   }
