@@ -16,6 +16,6 @@ class WarmupTest {
     Project project = Project.in(folder).withoutNode();
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     Warmup.build(project.environment(output, output));
-    assertThat(project.node("dist/main.js")).contains("tea");
+    assertThat(project.node("dist/main.js")).contains("Card", "classify");
   }
 }
