@@ -8,7 +8,7 @@ import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderSetup;
 import dev.sheaf.loader.NativeLoader;
-import dev.sheaf.loaders.glob.Glob;
+import dev.sheaf.loaders.glob.AnchoredGlob;
 import dev.sheaf.source.Source;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -55,13 +55,13 @@ final class SassResourcesLoader implements NativeLoader {
   private List<String> files(LoaderCall call) {
     List<String> files = new ArrayList<>();
     for (String pattern : options.get("resources").strings()) {
-      Glob glob = Glob.of(workingFolder, pattern, false);
+      AnchoredGlob glob = AnchoredGlob.of(workingFolder, pattern, false);
       List<String> matches = glob.files(call.chain().services().resolvers().files());
       if (matches.isEmpty()) {
         throw new BuildFailure(
             "No file matches '" + pattern + "' among the resources of sass-resources-loader");
       }
-      if (Glob.hasWildcards(pattern)) {
+      if (AnchoredGlob.hasWildcards(pattern)) {
         call.addFolderDependency(glob.base());
       }
       files.addAll(matches);

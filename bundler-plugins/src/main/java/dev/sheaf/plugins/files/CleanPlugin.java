@@ -8,7 +8,7 @@ import dev.sheaf.api.Plugin;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.loaders.glob.Glob;
+import dev.sheaf.loaders.glob.AnchoredGlob;
 import dev.sheaf.naming.FileNameTemplate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -122,7 +122,7 @@ final class CleanPlugin implements Plugin {
     Predicate<String> selected = path -> false;
     for (String pattern : patterns) {
       boolean spares = pattern.startsWith("!");
-      Glob glob = Glob.of(folder, spares ? pattern.substring(1) : pattern, spares);
+      AnchoredGlob glob = AnchoredGlob.of(folder, spares ? pattern.substring(1) : pattern, spares);
       if (!spares && !FilePaths.contains(output, glob.base()) && !glob.matches(output)) {
         compilation
             .compiler()
@@ -137,7 +137,7 @@ final class CleanPlugin implements Plugin {
     return selected;
   }
 
-  private static boolean coveredBy(Glob glob, String file) {
+  private static boolean coveredBy(AnchoredGlob glob, String file) {
     for (String path = file; !FilePaths.isRoot(path); path = FilePaths.parent(path)) {
       if (glob.matches(path)) {
         return true;

@@ -9,7 +9,7 @@ import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.loaders.glob.Glob;
+import dev.sheaf.loaders.glob.AnchoredGlob;
 import dev.sheaf.naming.FileNameTemplate;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ final class CopyPattern {
               ? Diagnostic.warning(message)
               : Diagnostic.error(message).hint("Set noErrorOnMissing if there may be none."));
     }
-    List<Glob> ignored = ignoredPatterns();
+    List<AnchoredGlob> ignored = ignoredPatterns();
     List<String> files = new ArrayList<>();
     for (String file : found) {
       if (isWanted(file, ignored)) {
@@ -75,33 +75,35 @@ final class CopyPattern {
     if (disk.isFolder(path)) {
       base = path;
       compilation.addFolderDependency(Path.of(path));
-      return Glob.of(path, "**/*", pattern.get("globOptions").get("dot").bool(true)).files(disk);
+      return AnchoredGlob.of(path, "**/*", pattern.get("globOptions").get("dot").bool(true))
+          .files(disk);
     }
-    Glob glob = Glob.of(base, from, pattern.get("globOptions").get("dot").isTruthy());
-    if (Glob.hasWildcards(from)) {
+    AnchoredGlob glob =
+        AnchoredGlob.of(base, from, pattern.get("globOptions").get("dot").isTruthy());
+    if (AnchoredGlob.hasWildcards(from)) {
       compilation.addFolderDependency(Path.of(glob.base()));
     }
     return glob.files(disk);
   }
 
-  private List<Glob> ignoredPatterns() {
-    List<Glob> globs = new ArrayList<>();
+  private List<AnchoredGlob> ignoredPatterns() {
+    List<AnchoredGlob> globs = new ArrayList<>();
     for (String ignored : pattern.get("globOptions").get("ignore").strings()) {
-      globs.add(Glob.of(ignored.startsWith("**") ? "/" : base, ignored, true));
+      globs.add(AnchoredGlob.of(ignored.startsWith("**") ? "/" : base, ignored, true));
     }
     for (Value ignored : pattern.get("ignore").items()) {
       String text = ignored.get("glob").or(ignored).string("");
-      globs.add(Glob.of(base, text.contains("/") ? text : "**/" + text, true));
+      globs.add(AnchoredGlob.of(base, text.contains("/") ? text : "**/" + text, true));
     }
     return globs;
   }
 
-  private boolean isWanted(String file, List<Glob> ignored) {
+  private boolean isWanted(String file, List<AnchoredGlob> ignored) {
     // Copying a folder that holds the output would nest each build's files in the next one's.
     if (FilePaths.contains(output, file) && !FilePaths.contains(output, base)) {
       return false;
     }
-    for (Glob glob : ignored) {
+    for (AnchoredGlob glob : ignored) {
       for (String path = file;
           !path.equals(base) && !FilePaths.isRoot(path);
           path = FilePaths.parent(path)) {

@@ -10,7 +10,7 @@ import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.loaders.glob.Glob;
+import dev.sheaf.loaders.glob.AnchoredGlob;
 import dev.sheaf.naming.HashOptions;
 import dev.sheaf.naming.UrlText;
 import dev.sheaf.plugins.files.PluginOptions;
@@ -85,7 +85,7 @@ final class AddAssetPlugin implements Plugin {
 
   private static boolean isFor(String pageName, List<String> patterns) {
     for (String pattern : patterns) {
-      if (Glob.of("/", pattern, true).matches('/' + pageName)) {
+      if (AnchoredGlob.of("/", pattern, true).matches('/' + pageName)) {
         return true;
       }
     }
@@ -95,7 +95,8 @@ final class AddAssetPlugin implements Plugin {
   private static List<String> matches(Value addition, Compilation compilation) {
     String pattern = addition.get("glob").or(addition.get("filepath")).string("");
     String root = FilePaths.of(compilation.compiler().context());
-    List<String> files = Glob.of(root, pattern, false).files(Internals.of(compilation).files());
+    List<String> files =
+        AnchoredGlob.of(root, pattern, false).files(Internals.of(compilation).files());
     if (files.isEmpty()) {
       throw new BuildFailure(NAME + " found no file that matches '" + pattern + "'");
     }

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class GlobTest {
+class AnchoredGlobTest {
   private static final List<String> FILES =
       List.of("a.js", "b.css", ".rc", "d/a.js", "d/.e/a.js", "d/f/a.min.js", "(x).js");
 
   private static void finds(String pattern, String... expected) {
-    Glob glob = Glob.of("/my [app]", pattern, false);
+    AnchoredGlob glob = AnchoredGlob.of("/my [app]", pattern, false);
     assertThat(FILES.stream().filter(file -> glob.matches("/my [app]/" + file)))
         .containsExactly(expected);
   }

@@ -2,27 +2,24 @@ package dev.sheaf.loaders.glob;
 
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.Glob;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.regex.Pattern;
 
-/**
- * A pattern such as {@code assets/**}{@code /*.{png,svg}}, anchored in a folder. The JDK's own
- * globs differ in what matters most: there, {@code **}{@code /a} does not match {@code a}.
- */
-public final class Glob {
+/** A pattern such as {@code assets/**}{@code /*.{png,svg}} that starts from a folder. */
+public final class AnchoredGlob {
   private static final String SPECIAL = "*?[{(";
 
   private final String base;
-  private final Pattern rest;
+  private final Glob rest;
   private final int depth;
 
-  private Glob(String base, String rest, boolean dotFiles) {
+  private AnchoredGlob(String base, String rest, boolean dotFiles) {
     this.base = base;
-    this.rest = Pattern.compile(new GlobTranslator(rest, dotFiles).translate());
+    this.rest = Glob.extended(rest, dotFiles);
     depth = rest.contains("**") ? Integer.MAX_VALUE : rest.split("/", -1).length;
   }
 
@@ -32,7 +29,7 @@ public final class Glob {
    * @param folder what a relative pattern starts from; its own name is never taken for a pattern
    * @param dotFiles whether wildcards match names that start with a dot
    */
-  public static Glob of(String folder, String pattern, boolean dotFiles) {
+  public static AnchoredGlob of(String folder, String pattern, boolean dotFiles) {
     String base = folder;
     String rest =
         pattern.startsWith(folder + '/') ? pattern.substring(folder.length() + 1) : pattern;
@@ -41,7 +38,7 @@ public final class Glob {
     if (split >= 0) {
       base = FilePaths.resolve(folder, rest.substring(0, split + 1));
     }
-    return new Glob(base, rest.substring(split + 1), dotFiles);
+    return new AnchoredGlob(base, rest.substring(split + 1), dotFiles);
   }
 
   public static boolean hasWildcards(String pattern) {
@@ -65,7 +62,7 @@ public final class Glob {
   public boolean matches(String path) {
     return FilePaths.contains(base, path)
         && !path.equals(base)
-        && rest.matcher(FilePaths.relative(base, path)).matches();
+        && rest.matches(FilePaths.relative(base, path));
   }
 
   /** The files that match, sorted. */
@@ -79,11 +76,7 @@ public final class Glob {
     return matches;
   }
 
-  /** All files in a folder and below it, sorted. Links are followed, but not in circles. */
-  public static List<String> filesBelow(String folder, FileCache files) {
-    return filesBelow(folder, Integer.MAX_VALUE, files);
-  }
-
+  /** The files in a folder and below it, sorted. Links are followed, but not in circles. */
   private static List<String> filesBelow(String root, int maxDepth, FileCache files) {
     record Visit(String folder, List<String> realAncestors) {}
     List<String> found = new ArrayList<>();

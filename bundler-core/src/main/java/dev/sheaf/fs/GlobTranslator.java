@@ -1,17 +1,17 @@
-package dev.sheaf.loaders.glob;
-
-import java.util.regex.Pattern;
+package dev.sheaf.fs;
 
 /**
  * Translates a glob into a regular expression. A bracket that is never closed stands for itself.
  */
 final class GlobTranslator {
   private final String glob;
+  private final boolean extended;
   private final String notHidden;
   private int at;
 
-  GlobTranslator(String glob, boolean dotFiles) {
+  GlobTranslator(String glob, boolean extended, boolean dotFiles) {
     this.glob = glob;
+    this.extended = extended;
     notHidden = dotFiles ? "" : "(?!\\.)";
   }
 
@@ -29,14 +29,16 @@ final class GlobTranslator {
   }
 
   private String piece() {
-    String guard = at == 0 || glob.charAt(at - 1) == '/' ? notHidden : "";
+    boolean startsName = at == 0 || glob.charAt(at - 1) == '/';
+    String guard = startsName ? notHidden : "";
     char c = glob.charAt(at++);
-    if ("?*+@!".indexOf(c) >= 0 && glob.startsWith("(", at) && closes(')')) {
+    if (extended && "?*+@!".indexOf(c) >= 0 && glob.startsWith("(", at) && closes(')')) {
       at++;
-      return guard + extended(c, alternatives('|', ')'));
+      return guard + group(c, alternatives('|', ')'));
     }
     if (c == '*') {
-      return glob.startsWith("*", at) ? anyFolders() : guard + "[^/]*";
+      boolean isWholeName = startsName && (at + 1 == glob.length() || glob.startsWith("*/", at));
+      return glob.startsWith("*", at) && (extended || isWholeName) ? anyFolders() : guard + "[^/]*";
     }
     if (c == '?') {
       return guard + "[^/]";
@@ -44,13 +46,17 @@ final class GlobTranslator {
     if (c == '{' && closes('}')) {
       return alternatives(',', '}');
     }
-    if (c == '(' && closes(')') && closes('|')) {
+    if (extended && c == '(' && closes(')') && closes('|')) {
       return alternatives('|', ')');
     }
     if (c == '[' && glob.indexOf(']', at + 1) >= 0) {
       return characterClass();
     }
-    return Pattern.quote(String.valueOf(c == '\\' && at < glob.length() ? glob.charAt(at++) : c));
+    return literal(c == '\\' && at < glob.length() ? glob.charAt(at++) : c);
+  }
+
+  private static String literal(char c) {
+    return c < 128 && !Character.isLetterOrDigit(c) ? "\\" + c : String.valueOf(c);
   }
 
   private boolean closes(char closer) {
@@ -59,7 +65,7 @@ final class GlobTranslator {
 
   private String anyFolders() {
     at++;
-    String folders = "(?:" + notHidden + "[^/]+/)*";
+    String folders = notHidden.isEmpty() ? "(?:.*/)?" : "(?:" + notHidden + "[^/]+/)*";
     if (glob.startsWith("/", at)) {
       at++;
       return folders;
@@ -78,11 +84,11 @@ final class GlobTranslator {
     }
   }
 
-  private String extended(char operator, String group) {
+  private String group(char operator, String group) {
     if (operator != '!') {
       return operator == '@' ? group : group + operator;
     }
-    String following = new GlobTranslator(glob.substring(at), true).translate();
+    String following = new GlobTranslator(glob.substring(at), true, true).translate();
     return "(?!" + group + following + "$)[^/]*";
   }
 
@@ -91,7 +97,7 @@ final class GlobTranslator {
     String inside = glob.substring(at, close);
     at = close + 1;
     boolean negated = inside.length() > 1 && (inside.startsWith("!") || inside.startsWith("^"));
-    StringBuilder regex = new StringBuilder(negated ? "[^" : "[");
+    StringBuilder regex = new StringBuilder(negated ? "[^/" : "[");
     for (int i = negated ? 1 : 0; i < inside.length(); i++) {
       char c = inside.charAt(i);
       boolean range =
@@ -99,7 +105,7 @@ final class GlobTranslator {
               && i > 0
               && i + 1 < inside.length()
               && inside.charAt(i - 1) <= inside.charAt(i + 1);
-      regex.append(range || Character.isLetterOrDigit(c) ? "" : "\\").append(c);
+      regex.append(range ? "-" : literal(c));
     }
     return regex.append(']').toString();
   }
