@@ -134,4 +134,14 @@ class OutputFilesTest {
     project.build();
     assertThat(project.files("dist")).containsExactly(live, "main.js", "main.js.LICENSE.txt");
   }
+
+  @Test
+  void aHashClassIsReplacedWithANotice() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "console.log('ran');")
+            .file("webpack.config.js", "module.exports = { output: { hashFunction: class {} } };");
+    assertThat(project.build().output()).contains("output.hashFunction", "sha256");
+    assertThat(project.node("dist/main.js")).isEqualTo("ran");
+  }
 }

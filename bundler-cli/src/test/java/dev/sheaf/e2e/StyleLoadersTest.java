@@ -319,4 +319,18 @@ class StyleLoadersTest {
     assertThat(project.build().output()).contains("Conflicting order");
     assertThat(css(project)).isEqualTo("x{top:0} y{top:0}");
   }
+
+  @Test
+  void aSecondExtractingPluginWithOtherOptionsIsRefused() {
+    String config =
+        """
+        { "plugins": [{ "name": "extract-text-webpack-plugin", "options": "app.css" },
+                      { "name": "extract-text-webpack-plugin", "options": "%s" }] }
+        """;
+    Project project = Project.in(folder).file("src/index.js", "");
+
+    assertThat(project.config(config.formatted("theme.css")).run().expectExit(2).output())
+        .contains("A second extract-text-webpack-plugin");
+    project.config(config.formatted("app.css")).build();
+  }
 }

@@ -51,7 +51,7 @@ public final class EvalDevtool {
     String resource = module.resource();
     if (resource != null && body.bytes().length > 0) {
       for (SourceMapOptions options : requests) {
-        if (NameFilters.accepts(options.filter(), resource)) {
+        if (options.filter().accepts(resource)) {
           return evaluated(body, comments(index, resource, id, body, options));
         }
       }

@@ -49,7 +49,7 @@ final class HashCalculator {
     this.scripts = scripts;
     this.blankNames = blankNames;
     this.stylesheets = stylesheets;
-    this.options = Hashes.options(in.config());
+    this.options = in.output().hashing();
     String settings = settings();
     this.ownScripts = in.workers().map(in.chunks().chunks(), chunk -> ownScript(chunk, settings));
     for (Chunk chunk : in.chunks().chunks()) {

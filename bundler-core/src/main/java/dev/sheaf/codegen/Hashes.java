@@ -1,9 +1,6 @@
 package dev.sheaf.codegen;
 
 import dev.sheaf.chunk.Chunk;
-import dev.sheaf.config.Config;
-import dev.sheaf.config.Output;
-import dev.sheaf.naming.HashOptions;
 import dev.sheaf.naming.HashValue;
 import java.util.Collections;
 import java.util.List;
@@ -12,16 +9,9 @@ import java.util.List;
 public record Hashes(
     HashValue full, List<HashValue> chunks, List<HashValue> scripts, List<HashValue> stylesheets) {
 
-  /** The hash options of a config. */
-  public static HashOptions options(Config config) {
-    Output.Hashing hashing = config.output().hashing();
-    return new HashOptions(
-        hashing.function(), hashing.digest(), hashing.digestLength(), hashing.salt());
-  }
-
   /** One value for all, with which files are laid out in order to be hashed. */
   static Hashes blank(RenderInputs in) {
-    HashValue blank = HashValue.of(new byte[0], options(in.config()));
+    HashValue blank = HashValue.of(new byte[0], in.output().hashing());
     List<HashValue> all = Collections.nCopies(in.chunks().chunks().size(), blank);
     return new Hashes(blank, all, all, all);
   }

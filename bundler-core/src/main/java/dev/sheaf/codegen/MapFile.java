@@ -125,7 +125,7 @@ public record MapFile(
     NameFilter filter = options.ignoreList();
     StringJoiner indexes = new StringJoiner(",", ",\"ignoreList\":[", "]").setEmptyValue("");
     for (int i = 0; filter != null && i < listed.size(); i++) {
-      if (NameFilters.accepts(filter, listed.get(i))) {
+      if (filter.accepts(listed.get(i))) {
         indexes.add(Integer.toString(i));
       }
     }

@@ -20,7 +20,7 @@ record Version(String content, HashValue fullHash) {
     if (previous.content.equals(whole)) {
       return previous;
     }
-    HashOptions options = Hashes.options(config);
+    HashOptions options = config.output().hashing();
     return new Version(
         whole,
         new HashValue(options.newHasher().add(whole).add(previous.fullHash.toString()), options));

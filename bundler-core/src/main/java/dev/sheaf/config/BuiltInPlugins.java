@@ -360,7 +360,7 @@ final class BuiltInPlugins {
         filename instanceof Value.Str text
             ? OutputDefaults.distinctPerChunk(text.value())
             : "[id].css";
-    cssExtraction =
+    Features.CssExtraction extraction =
         new Features.CssExtraction(
             Values.template(filename),
             Values.template(options.get("chunkFilename").or(Value.of(perChunk))),
@@ -370,5 +370,12 @@ final class BuiltInPlugins {
             options.get("linkType").isFalse() ? null : options.get("linkType").string("text/css"),
             options.get("runtime").bool(true),
             mergeAsyncChunks);
+    if (cssExtraction != null && !cssExtraction.equals(extraction)) {
+      mistakes.add(
+          "plugins",
+          "A second " + plugin.name() + " with other options is not supported",
+          "Keep one. To get several stylesheets, give each an entry or a splitChunks cache group.");
+    }
+    cssExtraction = extraction;
   }
 }

@@ -57,7 +57,7 @@ final class ConfigReader {
         performance(options.get("performance")),
         cache(options.get("cache")),
         watchOptions(options.get("watchOptions")),
-        run(notices),
+        run(withOwnNotices(notices)),
         List.copyOf(plugins.remaining),
         options);
   }
@@ -221,6 +221,17 @@ final class ConfigReader {
         values.get("ignored").items(),
         List.copyOf(plugins.watchIgnored),
         values.get("stdin").isTruthy());
+  }
+
+  private List<String> withOwnNotices(List<String> earlier) {
+    List<String> notices = new ArrayList<>(earlier);
+    if (options.get("output").get("hashFunction") instanceof Value.Function) {
+      notices.add(
+          "Sheaf does not run the class in output.hashFunction, and uses "
+              + OutputReader.STAND_IN_FOR_HASH_CLASS
+              + " instead.");
+    }
+    return List.copyOf(notices);
   }
 
   private RunOptions run(List<String> notices) {

@@ -85,7 +85,7 @@ final class Devtool {
         kind,
         scripts,
         styles,
-        Values.filter(options),
+        NameFilter.of(options),
         kind == SourceMapOptions.Kind.FILE ? Values.template(filename) : null,
         Values.templateOrNull(options.get("append").or(options.get("sourceUrlComment"))),
         options.get("append").isFalse(),

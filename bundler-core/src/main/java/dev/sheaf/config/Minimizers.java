@@ -39,7 +39,7 @@ final class Minimizers {
     Value first = own instanceof Value.Array && !own.items().isEmpty() ? own.items().get(0) : own;
     scripts.add(
         new Minimizer(
-            Values.filter(options),
+            NameFilter.of(options),
             terserShape(first),
             options.get("extractComments").or(Value.TRUE)));
   }
@@ -65,7 +65,7 @@ final class Minimizers {
     }
     scripts.add(
         new Minimizer(
-            Values.filter(options),
+            NameFilter.of(options),
             terserShape(own.build()),
             options.get("extractComments").or(Value.FALSE)));
   }
@@ -80,7 +80,7 @@ final class Minimizers {
             .get("minimizerOptions")
             .or(options.get("cssProcessorPluginOptions"))
             .or(options.get("cssProcessorOptions"));
-    styles.add(new Minimizer(Values.filter(files), own.asDict(), Value.FALSE));
+    styles.add(new Minimizer(NameFilter.of(files), own.asDict(), Value.FALSE));
   }
 
   private static Value.Dict terserShape(Value options) {

@@ -1,6 +1,7 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.naming.HashOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ public record Output(
     boolean strictModuleErrorHandling,
     boolean strictModuleExceptionHandling,
     boolean strictModuleResolution,
-    Hashing hashing,
+    HashOptions hashing,
     @Nullable Clean clean,
     boolean compareBeforeEmit) {
 
@@ -57,14 +58,6 @@ public record Output(
       String webassembly,
       String hotUpdateChunk,
       String hotUpdateMain) {}
-
-  /**
-   * How hashes are written.
-   *
-   * @param function the algorithm's name; {@code custom} when the config gave a class
-   * @param salt empty for none
-   */
-  public record Hashing(String function, String digest, int digestLength, String salt) {}
 
   /** The Trusted Types policy that chunk URLs and evaluated code go through. */
   public record TrustedTypes(String policyName, boolean continueOnFailure) {}

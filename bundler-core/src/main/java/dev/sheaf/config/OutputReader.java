@@ -1,12 +1,16 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.naming.HashOptions;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the defaulted {@code output} options into an {@link Output}. */
 final class OutputReader {
+  /** Hashes are taken on every thread and for every file, too often to call a script for each. */
+  static final String STAND_IN_FOR_HASH_CLASS = "sha256";
+
   private OutputReader() {}
 
   static Output read(Value output) {
@@ -41,8 +45,8 @@ final class OutputReader {
         output.get("strictModuleErrorHandling").isTruthy(),
         output.get("strictModuleExceptionHandling").isTruthy(),
         output.get("strictModuleResolution").isTruthy(),
-        new Output.Hashing(
-            output.get("hashFunction").string("custom"),
+        new HashOptions(
+            output.get("hashFunction").string(STAND_IN_FOR_HASH_CLASS),
             output.get("hashDigest").string(""),
             (int) output.get("hashDigestLength").number(0),
             output.get("hashSalt").string("")),

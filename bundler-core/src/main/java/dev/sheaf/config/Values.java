@@ -68,11 +68,4 @@ final class Values {
     }
     return Collections.unmodifiableMap(strings);
   }
-
-  static NameFilter filter(Value options) {
-    return new NameFilter(
-        options.get("test").items(),
-        options.get("include").items(),
-        options.get("exclude").items());
-  }
 }

@@ -6,7 +6,6 @@ import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.SurroundedContent;
 import dev.sheaf.api.Value;
 import dev.sheaf.codegen.MinifiableScript;
-import dev.sheaf.codegen.NameFilters;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Minimizer;
@@ -100,7 +99,7 @@ public final class AssetMinifier {
       List<Minimizer> minimizers, String name, boolean hasUsualExtension) {
     for (Minimizer minimizer : minimizers) {
       if ((hasUsualExtension || !minimizer.filter().test().isEmpty())
-          && NameFilters.accepts(minimizer.filter(), name)) {
+          && minimizer.filter().accepts(name)) {
         return minimizer;
       }
     }

@@ -2,9 +2,9 @@ package dev.sheaf.emit;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
-import dev.sheaf.codegen.NameFilters;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Entry;
+import dev.sheaf.config.NameFilter;
 import dev.sheaf.config.Output;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.emit.OutputWriter.Target;
@@ -115,7 +115,7 @@ final class Cleaner {
   }
 
   private static boolean isSpared(@Nullable Value keep, String relative) {
-    return keep != null && NameFilters.matchesAny(List.of(keep), relative);
+    return keep != null && NameFilter.matchesAny(List.of(keep), relative);
   }
 
   private static void remove(Path path) {

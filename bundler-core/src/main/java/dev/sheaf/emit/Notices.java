@@ -3,8 +3,8 @@ package dev.sheaf.emit;
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
-import dev.sheaf.codegen.NameFilters;
 import dev.sheaf.config.Minimizer;
+import dev.sheaf.config.NameFilter;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.PathData;
@@ -89,7 +89,7 @@ final class Notices {
       return function.call(Value.emptyDict(), token).isTruthy();
     }
     if (condition instanceof Value.Regex) {
-      return NameFilters.matchesAny(List.of(condition), text);
+      return NameFilter.matchesAny(List.of(condition), text);
     }
     return condition.string("").equals("all") || (condition.isTruthy() && isLicense(comment));
   }

@@ -4,7 +4,6 @@ import dev.sheaf.api.Asset;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.SurroundedContent;
 import dev.sheaf.api.Value;
-import dev.sheaf.codegen.Hashes;
 import dev.sheaf.codegen.JoinedContent;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
@@ -63,7 +62,7 @@ public final class RealHashes {
     if (owners.isEmpty()) {
       return new Result(assets, Map.of(), Map.of());
     }
-    RealHashes step = new RealHashes(owners, ownersByHash.keySet(), Hashes.options(config));
+    RealHashes step = new RealHashes(owners, ownersByHash.keySet(), config.output().hashing());
     List<int[]> mentions = workers.map(owners, owner -> step.mentionedOwners(owner, ownersByHash));
     for (List<int[]> level : Cycles.inLevels(mentions)) {
       for (Map<String, String> found : workers.map(level, step::hashTogether)) {

@@ -4,10 +4,8 @@ import dev.sheaf.api.Asset;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.codegen.EvalDevtool;
-import dev.sheaf.codegen.Hashes;
 import dev.sheaf.codegen.JoinedContent;
 import dev.sheaf.codegen.MapFile;
-import dev.sheaf.codegen.NameFilters;
 import dev.sheaf.codegen.Rendered;
 import dev.sheaf.codegen.SourceNames;
 import dev.sheaf.concurrent.Workers;
@@ -94,7 +92,7 @@ public final class SourceMapFiles {
         Contents.isStylesheet(name)
             ? request.styles()
             : request.scripts() && (Contents.isScript(name) || !request.filter().test().isEmpty());
-    return wanted && NameFilters.accepts(request.filter(), name);
+    return wanted && request.filter().accepts(name);
   }
 
   /** The work of one {@code devtool} or one plugin. */
@@ -192,7 +190,7 @@ public final class SourceMapFiles {
       String template = textOf(filename, name);
       PathData data = dataOf(name).fileKeepingName(file);
       if (template.contains("[contenthash")) {
-        HashOptions usual = Hashes.options(config);
+        HashOptions usual = config.output().hashing();
         data.hash(
             "contenthash",
             HashValue.of(

@@ -6,7 +6,6 @@ import dev.sheaf.api.Asset;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
-import dev.sheaf.config.Output;
 import dev.sheaf.config.Template;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
@@ -15,7 +14,6 @@ import dev.sheaf.loader.DataUri;
 import dev.sheaf.loader.LoaderChain;
 import dev.sheaf.loader.MimeTypes;
 import dev.sheaf.naming.FileNameTemplate;
-import dev.sheaf.naming.HashOptions;
 import dev.sheaf.naming.HashValue;
 import dev.sheaf.naming.PathData;
 import dev.sheaf.resolve.Resource;
@@ -57,11 +55,7 @@ final class AssetModules {
   }
 
   static HashValue hash(LoaderChain chain, byte[] bytes) {
-    Output.Hashing hashing = chain.services().config().output().hashing();
-    return HashValue.of(
-        bytes,
-        new HashOptions(
-            hashing.function(), hashing.digest(), hashing.digestLength(), hashing.salt()));
+    return HashValue.of(bytes, chain.services().config().output().hashing());
   }
 
   private ModuleContent.Asset content() {

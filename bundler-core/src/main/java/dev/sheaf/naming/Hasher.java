@@ -16,8 +16,8 @@ import java.util.zip.CRC32C;
 
 /**
  * One running hash. The names {@code md4} and {@code xxhash64} only ask for something quick, so
- * both get XXH3 at their own width, over two CRCs of each file's content. A class from the config,
- * {@code custom}, is replaced by SHA-256. Any other name is the real algorithm, from the JDK.
+ * both get XXH3 at their own width, over two CRCs of each file's content. Any other name is the
+ * real algorithm, from the JDK.
  */
 public abstract class Hasher {
   private Hasher() {}
@@ -35,7 +35,7 @@ public abstract class Hasher {
   public static Hasher of(String function) {
     return switch (function) {
       case "md4", "native-md4", "debug" -> new Quick(16);
-      case "custom" -> new Cryptographic("sha256");
+
       case "xxhash64" -> new Quick(8);
       default -> new Cryptographic(function);
     };

@@ -102,7 +102,7 @@ final class FileName {
       byte[] hash = Hasher.of(keyword == 1 ? words.get(0) : "md4").add(content).finish();
       String text = Digests.encode(hash, encoding);
       return text.substring(0, Math.min(length, text.length()));
-    } catch (IllegalArgumentException unknown) {
+    } catch (BuildFailure unknown) {
       throw new BuildFailure(
           "file-loader cannot fill in [" + placeholder + "]: " + unknown.getMessage());
     }

@@ -5,7 +5,6 @@ import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
-import dev.sheaf.codegen.Hashes;
 import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.HashValue;
 import dev.sheaf.naming.PathData;
@@ -30,7 +29,7 @@ public final class AssetNames {
   }
 
   static HashValue contentHash(Content content, Compilation compilation) {
-    return HashValue.of(content.bytes(), Hashes.options(Internals.of(compilation).config()));
+    return HashValue.of(content.bytes(), Internals.of(compilation).config().output().hashing());
   }
 
   /** Fills in {@code [fullhash]}, and leaves all else as it is written. */

@@ -11,6 +11,7 @@ import dev.sheaf.api.Content;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
+import dev.sheaf.config.NameFilter;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.PathData;
@@ -66,7 +67,7 @@ final class BannerPlugin implements Plugin {
       }
       for (String file : chunk.files()) {
         Asset asset = compilation.asset(file);
-        if (asset != null && PluginOptions.selects(options, file)) {
+        if (asset != null && NameFilter.of(options).accepts(file)) {
           String text = text(asset, chunk, compilation);
           String banner = options.get("raw").isTruthy() ? text : asComment(text);
           compilation.updateAsset(asset.withContent(withBanner(asset, banner)));

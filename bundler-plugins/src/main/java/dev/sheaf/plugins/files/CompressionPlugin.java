@@ -8,6 +8,7 @@ import dev.sheaf.api.Content;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
+import dev.sheaf.config.NameFilter;
 import dev.sheaf.naming.FileNameTemplate;
 import dev.sheaf.naming.PathData;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ final class CompressionPlugin implements Plugin {
     List<Asset> originals = new ArrayList<>();
     for (Asset asset : compilation.assets()) {
       if (!asset.info().get("compressed").isTruthy()
-          && PluginOptions.selects(options, asset.name())
+          && NameFilter.of(options).accepts(asset.name())
           && asset.content().size() >= options.get("threshold").number(0)) {
         originals.add(asset);
       }

@@ -10,7 +10,6 @@ import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Suggestions;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.resolve.Packages;
-import dev.sheaf.value.JsRegex;
 import java.util.List;
 
 /** What built-in plugins have in common when they read their options. */
@@ -35,24 +34,6 @@ public final class PluginOptions {
   static int version(String plugin, int newest, Compilation compilation) {
     String root = FilePaths.of(compilation.compiler().context());
     return new Packages(Internals.of(compilation).files()).majorVersion(root, plugin, newest);
-  }
-
-  /** Whether a file's name passes the options {@code test}, {@code include} and {@code exclude}. */
-  static boolean selects(Value options, String name) {
-    return (!options.get("test").isPresent() || matches(options.get("test"), name))
-        && (!options.get("include").isPresent() || matches(options.get("include"), name))
-        && !matches(options.get("exclude"), name);
-  }
-
-  private static boolean matches(Value conditions, String name) {
-    for (Value condition : conditions.items()) {
-      if ((condition instanceof Value.Regex regex && JsRegex.of(regex).test(name))
-          || (condition instanceof Value.Str prefix && name.startsWith(prefix.value()))
-          || (condition instanceof Value.Function test && test.call(Value.of(name)).isTruthy())) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The bytes of a {@code Buffer} or a string that a user's function returned. */
