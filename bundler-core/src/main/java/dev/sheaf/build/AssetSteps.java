@@ -3,6 +3,7 @@ package dev.sheaf.build;
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.AssetStage;
 import dev.sheaf.api.Compilation;
+import dev.sheaf.api.Value;
 import dev.sheaf.codegen.Rendered;
 import dev.sheaf.config.Config;
 import dev.sheaf.diagnostic.Diagnostics;
@@ -37,6 +38,10 @@ final class AssetSteps {
     table.replaceAll(hashed.assets());
     table.renameInChunks(hashed.newNames());
 
+    Value hints = config.options().get("output").get("resourceHints");
+    if (hints.get("manifest").isPresent()) {
+      HintManifest.emit(build, hints);
+    }
     taps.call(build, AssetStage.OPTIMIZE_HASH, Long.MAX_VALUE);
     build.hooks().afterProcessAssets().call(build);
     BuildReport.Bundle bundle = build.bundle();

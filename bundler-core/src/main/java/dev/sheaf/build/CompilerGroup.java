@@ -5,10 +5,12 @@ import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Suggestions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -27,6 +29,21 @@ public final class CompilerGroup {
     this.parallelism = parallelism;
     for (ConfigCompiler compiler : compilers) {
       order(compiler, new ArrayList<>());
+    }
+    warnOfSharedCaches();
+  }
+
+  /** Configs that are given one cache name overwrite what each other stored. */
+  private void warnOfSharedCaches() {
+    Set<String> names = new HashSet<>();
+    for (ConfigCompiler compiler : compilers) {
+      String name = compiler.written().get("cache").get("name").stringOrNull();
+      if (name != null && !names.add(name)) {
+        Diagnostic warning =
+            Diagnostic.warning("An earlier config also has the cache named '" + name + "'")
+                .hint("Give each config its own cache.name.");
+        compiler.hooks().thisCompilation().tap("CompilerGroup", build -> build.report(warning));
+      }
     }
   }
 

@@ -23,7 +23,7 @@ record Layout(
     Ids ids) {
 
   RenderInputs forRendering(Workers workers, @Nullable ModuleCodeCache cache) {
-    SyntheticModules synthetics = new SyntheticModules(config, graph);
+    SyntheticModules synthetics = new SyntheticModules(config, graph, chunks);
     ModuleCodeGenerator generator =
         new ModuleCodeGenerator(config, graph, linked, hoisting, ids, synthetics, workers, cache);
     return new RenderInputs(config, graph, linked, chunks, ids, generator, workers);

@@ -70,7 +70,7 @@ public final class IdAssigner {
   private void give(
       IdPool pool, List<Subject> subjects, Optimization.Ids options, boolean areModules) {
     switch (options.kind()) {
-      case NAMED -> pool.byName(subjects, areModules ? "?" : "-");
+      case NAMED -> pool.byName(subjects, areModules);
       case DETERMINISTIC -> pool.byHashedNumber(subjects, options.options());
       case HASHED -> pool.byDigest(subjects, options.options());
       case SIZE, TOTAL_SIZE ->

@@ -71,15 +71,17 @@ final class IdPool {
   }
 
   /** Names stand as they are; those that several subjects share get a hash of their key. */
-  void byName(List<Subject> subjects, String separator) {
+  void byName(List<Subject> subjects, boolean areModules) {
+    String separator = areModules ? "?" : "-";
     Map<String, Integer> uses = new HashMap<>(subjects.size() * 2);
     for (Subject subject : subjects) {
       uses.put(subject.name(), uses.containsKey(subject.name()) ? 2 : 1);
     }
     List<Subject> clashing = new ArrayList<>();
     for (Subject subject : subjects) {
-      boolean alone =
-          uses.getOrDefault(subject.name(), 1) == 1 || subject.name().equals(subject.key());
+      // A chunk keeps the name that it was given. No module has more right to a name than another.
+      boolean isGiven = !areModules && subject.name().equals(subject.key());
+      boolean alone = uses.getOrDefault(subject.name(), 1) == 1 || isGiven;
       if (!alone || subject.name().isEmpty() || !tryGive(subject.index(), Id.of(subject.name()))) {
         clashing.add(subject);
       }

@@ -28,6 +28,9 @@ public final class Definitions {
   /** Members of an object that have a dot in their own key. */
   private final Set<String> dottedKeys = new HashSet<>();
 
+  /** The objects under {@code import.meta} that nobody defined but for their members. */
+  private final List<String> implied = new ArrayList<>();
+
   private final Map<String, Value.Function> computed = new LinkedHashMap<>();
   private final List<Diagnostic> conflicts = new ArrayList<>();
 
@@ -123,6 +126,7 @@ public final class Definitions {
           dot = name.indexOf('.', dot + 1)) {
         if (code.putIfAbsent(name.substring(0, dot), "") == null) {
           objects.add(name.substring(0, dot));
+          implied.add(name.substring(0, dot));
         }
       }
     }
@@ -170,6 +174,11 @@ public final class Definitions {
 
   private static String property(String key, @Nullable String value) {
     return (key.equals("__proto__") ? "[\"__proto__\"]" : Json.quote(key)) + ":" + value;
+  }
+
+  /** Complete only once {@link #code()} has been called. */
+  List<String> implied() {
+    return List.copyOf(implied);
   }
 
   Map<String, Value.Function> computed() {

@@ -51,6 +51,7 @@ final class SubstitutionPlugins {
   Substitutions result() {
     return new Substitutions(
         definitions.code(),
+        definitions.implied(),
         definitions.computed(),
         Collections.unmodifiableMap(provides),
         List.copyOf(ignores),

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param definitions code by dotted name, or by {@code "typeof name"}. An object is present both
  *     whole and by each of its members. {@code process.env.NODE_ENV} is here too
+ * @param impliedObjects those definitions under {@code import.meta} that only hold others
  * @param computedDefinitions {@code DefinePlugin.runtimeValue}: functions of {@code {module, key}}
  *     whose result {@code Definitions.code} turns into code
  * @param provides by free name: the request, then the path of the export
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Substitutions(
     Map<String, String> definitions,
+    List<String> impliedObjects,
     Map<String, Value.Function> computedDefinitions,
     Map<String, List<String>> provides,
     List<Ignore> ignores,

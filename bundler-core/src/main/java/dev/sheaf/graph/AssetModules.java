@@ -71,7 +71,7 @@ final class AssetModules {
   private boolean isSmall() {
     Value condition = chain.plan().parser().get("dataUrlCondition");
     return condition instanceof Value.Function function
-        ? function.call(new Value.Bytes(bytes), description()).isTruthy()
+        ? ask(function, "dataUrlCondition", new Value.Bytes(bytes)).isTruthy()
         : bytes.length <= condition.get("maxSize").number(DEFAULT_INLINE_LIMIT);
   }
 
@@ -79,8 +79,7 @@ final class AssetModules {
     Value options = generator.get("dataUrl");
     if (options instanceof Value.Function function) {
       Value content = generator.get("binary").isFalse() ? Value.of(text()) : new Value.Bytes(bytes);
-      return new ModuleContent.Asset(
-          Form.URL, function.call(content, description()).string(""), null);
+      return new ModuleContent.Asset(Form.URL, ask(function, "dataUrl", content).string(""), null);
     }
     DataUri origin = DataUri.parse(chain.plan().resource().path());
     boolean base64 =
@@ -132,6 +131,9 @@ final class AssetModules {
     FileNameTemplate name = template(generator.get("filename").or(usualName), pathData);
     FileNameTemplate folder = template(generator.get("outputPath"), pathData);
     FileNameTemplate publicPath = template(generator.get("publicPath"), pathData);
+    if (name.has("runtime") || folder.has("runtime")) {
+      throw new BuildFailure("Sheaf does not support [runtime] in the name of an asset's file");
+    }
     // A file from outside the project must still land inside the output folder.
     PathData data = placeholders(source.replace("../", "_/"), hash);
     if (generator.get("emit").bool(true)) {
@@ -181,8 +183,16 @@ final class AssetModules {
     return info.build();
   }
 
-  private Value description() {
-    return Value.dict().put("filename", resource.text()).put("module", identity.toValue()).build();
+  private Value ask(Value.Function function, String option, Value content) {
+    Value module =
+        identity
+            .toValue()
+            .asDict()
+            .with("identifier", Value.of(identity.key()))
+            .with("name", Value.of(identity.name()));
+    Value about = Value.dict().put("filename", resource.text()).put("module", module).build();
+    return UserFunctions.aboutAsset(
+        chain.services().scripts(), "The rule's " + option, function, content, about);
   }
 
   private String text() {

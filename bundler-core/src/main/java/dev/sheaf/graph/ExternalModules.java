@@ -4,6 +4,7 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Config;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.loader.RuleFacts;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
 import dev.sheaf.scan.ExportsType;
@@ -62,7 +63,9 @@ final class ExternalModules {
     checkSupported(config, type, dependency.request());
     Value.DictBuilder attributes = Value.dict();
     for (Map.Entry<String, String> attribute : dependency.attributes().entrySet()) {
-      attributes.put(attribute.getKey(), attribute.getValue());
+      if (!attribute.getKey().equals(RuleFacts.ASSERTED)) {
+        attributes.put(attribute.getKey(), attribute.getValue());
+      }
     }
     ModuleContent.External content =
         new ModuleContent.External(type, request, dependency.request(), attributes.build());

@@ -57,7 +57,7 @@ final class ModuleMaker {
       boolean parsed = plan.type().startsWith("javascript/") && !isUnparsed(plan);
       LoaderChain run =
           new LoaderChain(
-              services, nesting, plan, identity.key(), parsed ? definesFor(identity) : null);
+              services, nesting, plan, identity.key(), parsed ? definesFor(identity, plan) : null);
       chain = run;
       CompletableFuture<LoaderResult> result = loaders.run(run);
       if (result.isDone() && !result.isCompletedExceptionally()) {
@@ -128,12 +128,19 @@ final class ModuleMaker {
   }
 
   /** The build's constants, and those that {@code DefinePlugin.runtimeValue} makes per module. */
-  private Defines definesFor(ModuleIdentity identity) {
+  private Defines definesFor(ModuleIdentity identity, LoadPlan plan) {
+    Value meta = plan.parser().get("importMeta");
     Map<String, Value.Function> computed = services.config().substitutions().computedDefinitions();
-    if (computed.isEmpty()) {
+    if (computed.isEmpty() && !meta.isFalse() && !(meta instanceof Value.Dict)) {
       return defines;
     }
     Map<String, String> all = new LinkedHashMap<>(services.config().substitutions().definitions());
+    for (String object : services.config().substitutions().impliedObjects()) {
+      // A property of import.meta that is switched off is left to whatever runs the bundle.
+      if (meta.isFalse() || meta.get(object.split("\\.", -1)[2]).isFalse()) {
+        all.remove(object);
+      }
+    }
     for (Map.Entry<String, Value.Function> entry : computed.entrySet()) {
       Value argument =
           Value.dict().put("module", identity.toValue()).put("key", entry.getKey()).build();

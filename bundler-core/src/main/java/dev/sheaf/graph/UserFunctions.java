@@ -45,6 +45,15 @@ final class UserFunctions {
     return Json.parse(Source.of(source.name(), json.string("null")));
   }
 
+  /** Calls a function of an asset's content and of {@code {filename, module}}. */
+  static Value aboutAsset(
+      Scripts scripts, String caller, Value.Function function, Value content, Value about) {
+    if (!(function instanceof ScriptFunction)) {
+      return function.call(content, about);
+    }
+    return call(scripts, caller, "aboutAsset", function, content, about);
+  }
+
   private static Value call(Scripts scripts, String caller, String method, Value... arguments) {
     try {
       return Workers.await(scripts.callWorker(HELPER, method, arguments));

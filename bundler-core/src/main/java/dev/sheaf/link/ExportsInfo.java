@@ -48,6 +48,9 @@ record ExportsInfo(List<LinkedModule> modules, boolean knowsUsage) {
     }
     LinkedExport export = module.exports.get(path.get(0));
     boolean used = module.isExportNeeded(path.get(0)) || (export != null && export.used);
+    if (module.usedKeys != null) {
+      used = module.usedKeys.reaches(path);
+    }
     return switch (property) {
       case "useInfo" -> knowsUsage ? Value.of(used) : Value.UNDEFINED;
       case "provideInfo" -> provided(module, path);
@@ -79,6 +82,10 @@ record ExportsInfo(List<LinkedModule> modules, boolean knowsUsage) {
     Value data = module.summary.data();
     if (data != null) {
       for (int i = 0; i < path.size() && data != null; i++) {
+        boolean hasKeys = data instanceof Value.Dict || data instanceof Value.Array;
+        if (!hasKeys || i >= module.dataDepth) {
+          return Value.UNDEFINED;
+        }
         data = UsedKeys.child(data, path.get(i));
       }
       return Value.of(data != null);

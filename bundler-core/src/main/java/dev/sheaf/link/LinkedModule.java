@@ -33,6 +33,9 @@ public final class LinkedModule {
   final int blockCount;
   final int[] targets;
 
+  /** How many levels of a JSON module's keys count as exports. What lies deeper is kept whole. */
+  int dataDepth = Integer.MAX_VALUE;
+
   // Set by ExportTables.
   final Map<String, LinkedExport> exports = new LinkedHashMap<>();
   final List<Integer> openStars = new ArrayList<>(0);

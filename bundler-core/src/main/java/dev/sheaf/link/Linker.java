@@ -7,6 +7,7 @@ import dev.sheaf.config.Entry;
 import dev.sheaf.config.Optimization;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.loader.LoadPlan;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -81,6 +82,10 @@ public final class Linker {
     }
     modules[index] =
         new LinkedModule(index, module.summary(), module.dependencies(), module.blocks(), targets);
+    LoadPlan plan = module.identity().plan();
+    if (plan != null && module.summary().data() != null) {
+      modules[index].dataDepth = (int) plan.parser().get("exportsDepth").number(Integer.MAX_VALUE);
+    }
     ExportTables.addOwnExports(modules[index]);
   }
 

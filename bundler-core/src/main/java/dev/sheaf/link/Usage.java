@@ -270,7 +270,8 @@ final class Usage {
     Value data = module.summary.data();
     if (data != null) {
       module.usedKeys = module.usedKeys == null ? new UsedKeys() : module.usedKeys;
-      module.usedKeys.add(data, demand.path());
+      int depth = Math.max(0, Math.min(demand.path().size(), module.dataDepth));
+      module.usedKeys.add(data, demand.path().subList(0, depth));
     }
     if (demand.path().isEmpty() || demand.path().size() > MAX_PATH || seesEverything(demand)) {
       useAll(module);

@@ -32,6 +32,15 @@ final class UsedKeys {
     node.whole = true;
   }
 
+  /** Whether the value at a path, or any part of it, is read. */
+  boolean reaches(List<String> path) {
+    UsedKeys node = this;
+    for (int i = 0; i < path.size() && node != null && !node.whole; i++) {
+      node = node.children.get(path.get(i));
+    }
+    return node != null;
+  }
+
   boolean isWhole() {
     return whole;
   }

@@ -165,6 +165,11 @@ public final class Loaders {
   }
 
   private CompletableFuture<LoaderResult> runScripts(LoaderChain chain, int from, int to) {
+    for (LoaderUse use : chain.plan().loaders().subList(from, to)) {
+      if (FilePaths.isAbsolute(use.path())) {
+        chain.reads().file(use.path());
+      }
+    }
     // Java's share of the work goes back to the workers, off the thread that serves the script.
     return registry
         .scriptLoaders()

@@ -22,6 +22,7 @@ record RuleCondition(Fact fact, List<String> key, Condition condition) {
     ISSUER,
     ISSUER_LAYER,
     COMPILER,
+    ASSERTION,
     ATTRIBUTE,
     DESCRIPTION
   }
@@ -45,7 +46,7 @@ record RuleCondition(Fact fact, List<String> key, Condition condition) {
     add(tests, Fact.ISSUER, rule.get("issuer"));
     add(tests, Fact.COMPILER, rule.get("compiler"));
     add(tests, Fact.ISSUER_LAYER, rule.get("issuerLayer"));
-    addEach(tests, Fact.ATTRIBUTE, rule.get("assert"));
+    addEach(tests, Fact.ASSERTION, rule.get("assert"));
     addEach(tests, Fact.ATTRIBUTE, rule.get("with"));
     addEach(tests, Fact.DESCRIPTION, rule.get("descriptionData"));
     return tests;
@@ -64,7 +65,8 @@ record RuleCondition(Fact fact, List<String> key, Condition condition) {
           case ISSUER -> facts.issuer();
           case ISSUER_LAYER -> facts.issuerLayer();
           case COMPILER -> facts.compiler();
-          case ATTRIBUTE -> facts.attributes().getOrDefault(key.get(0), "");
+          case ASSERTION -> facts.attribute(key.get(0), true);
+          case ATTRIBUTE -> facts.attribute(key.get(0), false);
           case DESCRIPTION -> described(facts.description());
         });
   }

@@ -25,6 +25,14 @@ public record RuleFacts(
     String issuerLayer,
     String compiler) {
 
+  /** This key is among the attributes when they follow {@code assert} rather than {@code with}. */
+  public static final String ASSERTED = "sheaf:asserted";
+
+  /** An attribute that was written after the given one of the two keywords, or "". */
+  String attribute(String name, boolean asserted) {
+    return attributes.containsKey(ASSERTED) == asserted ? attributes.getOrDefault(name, "") : "";
+  }
+
   /** What a {@code use} function is called with. */
   Value toValue() {
     return Value.dict()

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param block the index of the innermost {@link AsyncBlock} around it, or {@link #NO_BLOCK}
  * @param optional inside {@code try}: a missing module is a warning, and throws when it is reached
  * @param weak resolved and built, but put into no chunk on this request's account
- * @param attributes those of {@code with { type: "json" }}, in the order written
+ * @param attributes those of {@code with { type: "json" }}, in the order written; for a URL, those
+ *     of the {@code <link>} that hints at it
  * @param context set when the request stands for many files
  * @param names the exports that are asked for, or null when it may be any of them
  * @param forwarding set when the module does nothing with the target but export it again

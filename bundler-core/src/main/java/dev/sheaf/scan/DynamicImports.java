@@ -5,6 +5,7 @@ import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.loader.RuleFacts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -174,6 +175,9 @@ final class DynamicImports {
     for (Map.Entry<String, Value> entry :
         value.get("with").or(value.get("assert")).entries().entrySet()) {
       attributes.put(entry.getKey(), entry.getValue().string(""));
+      if (!value.get("with").isPresent()) {
+        attributes.put(RuleFacts.ASSERTED, "");
+      }
     }
     return attributes;
   }

@@ -3,8 +3,10 @@ package dev.sheaf.scan;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.ImportPhase;
+import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.UnaryOp;
+import dev.sheaf.loader.RuleFacts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -35,6 +37,7 @@ final class ImportBindings {
   private final Findings found;
   private final @Nullable Binding[] bySymbol;
   private final boolean passesNamespaceAsThis;
+  private final boolean tracksUsage;
 
   /** The {@code "name" in namespace} tests that are known to hold at the current place. */
   private final List<Use> guards = new ArrayList<>();
@@ -47,6 +50,7 @@ final class ImportBindings {
   ImportBindings(Findings found, ScanOptions options) {
     this.found = found;
     this.bySymbol = new Binding[found.symbols().size()];
+    this.tracksUsage = options.tracksUsage();
     this.passesNamespaceAsThis = options.parser().get("strictThisContextOnImports").isTruthy();
   }
 
@@ -58,6 +62,9 @@ final class ImportBindings {
     Map<String, String> attributes = from.attributes().isEmpty() ? Map.of() : new LinkedHashMap<>();
     for (Stmt.ImportAttribute attribute : from.attributes()) {
       attributes.put(attribute.key(), attribute.value());
+      if (attribute.asserted()) {
+        attributes.put(RuleFacts.ASSERTED, "");
+      }
     }
     DependencyKind kind = DependencyKind.IMPORT;
     found.dependencies.add(
@@ -171,10 +178,38 @@ final class ImportBindings {
       return null;
     }
     List<String> path = MemberPath.join(binding.path, MemberPath.names(chain));
+    if (path.isEmpty() && !picks.isEmpty() && tracksUsage) {
+      return pickedExports(binding.dependency, picks, chain);
+    }
     return mark(
         Marker.Kind.IMPORT,
         found.indexOf(new Use(binding.dependency, Use.Via.IMPORT, path, Use.Action.READ, picks)),
         chain);
+  }
+
+  /**
+   * For {@code const {a, b} = namespace}, an object of just those exports. The namespace then need
+   * not exist, and they can be mangled. Picking a name that is not exported is no mistake.
+   */
+  private Expr pickedExports(int dependency, List<List<String>> picks, Expr namespace) {
+    Map<String, List<List<String>>> byExport = new LinkedHashMap<>();
+    for (List<String> pick : picks) {
+      byExport.putIfAbsent(pick.get(0), new ArrayList<>());
+      byExport.get(pick.get(0)).add(pick.subList(1, pick.size()));
+    }
+    readLocally.set(dependency);
+    List<Property> properties = new ArrayList<>();
+    for (Map.Entry<String, List<List<String>>> export : byExport.entrySet()) {
+      String name = export.getKey();
+      List<List<String>> deeper =
+          export.getValue().contains(List.<String>of()) ? null : export.getValue();
+      int use =
+          found.keep(new Use(dependency, Use.Via.IMPORT, List.of(name), Use.Action.READ, deeper));
+      Marker read =
+          new Marker(Marker.Kind.IMPORT, use, "", List.of(), Trees.member(namespace, name));
+      properties.add(Property.own(name, found.placeholder(namespace.pos(), read)));
+    }
+    return Trees.object(properties);
   }
 
   /** Replaces {@code "name" in imported}; null if the test is of another form. */

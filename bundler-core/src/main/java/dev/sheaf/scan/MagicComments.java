@@ -97,6 +97,11 @@ final class MagicComments {
     return get("webpackIgnore").isPresent() && !(get("webpackIgnore") instanceof Value.Bool);
   }
 
+  /** An option that can only be switched on. */
+  boolean isSet(String option) {
+    return checked(option, get(option).bool(false), "true").isTruthy();
+  }
+
   @Nullable String string(String option) {
     return checked(option, get(option) instanceof Value.Str, "a string").stringOrNull();
   }

@@ -7,8 +7,10 @@ import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Property;
+import dev.sheaf.loader.Resources;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** {@code new URL(request, import.meta.url)}: an asset's address, or the script of a worker. */
@@ -69,6 +71,10 @@ final class UrlForms {
     }
     String constant = Constants.string(request);
     if (constant != null && !isFolder(constant)) {
+      Map<String, String> link = UrlHints.of(options, comments, constant);
+      if (!link.isEmpty() && options.config().target().web()) {
+        addHint(constant, request.pos(), link);
+      }
       return assetUrl(url.pos(), constant, request.pos());
     }
     RequestPieces pieces = RequestPieces.of(request);
@@ -92,6 +98,26 @@ final class UrlForms {
             found.request(DependencyKind.URL, match.folder(), request.pos()).withContext(context),
             url.pos());
     return toUrl(url.pos(), Trees.call(files, match.key()));
+  }
+
+  /** Gives the hint as soon as the module runs, which may be long before the URL is asked for. */
+  private void addHint(String request, int pos, Map<String, String> link) {
+    int part = found.part;
+    found.part = Parts.ROOT;
+    Dependency helper =
+        found.request(DependencyKind.PROVIDED, Resources.OWN_SCHEME + "url-hint.js", pos);
+    Dependency asset = found.request(DependencyKind.URL, request, pos).withAttributes(link);
+    List<Property> attributes = new ArrayList<>();
+    for (Map.Entry<String, String> attribute : link.entrySet()) {
+      attributes.add(Trees.property(attribute.getKey(), Trees.string(attribute.getValue())));
+    }
+    Expr hint =
+        Trees.call(
+            found.require(helper.inBlock(Dependency.NO_BLOCK), Expr.NO_POS),
+            found.require(asset.inBlock(Dependency.NO_BLOCK), Expr.NO_POS),
+            Trees.object(attributes));
+    found.prelude.add(Trees.statement(hint));
+    found.part = part;
   }
 
   /** A folder is no asset: such a URL is only a base for others. */

@@ -1,23 +1,31 @@
 package dev.sheaf.codegen.synthetic;
 
+import dev.sheaf.api.Diagnostic;
+import dev.sheaf.chunk.Chunk;
+import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.codegen.module.SyntheticCode;
 import dev.sheaf.codegen.module.SyntheticContext;
 import dev.sheaf.codegen.module.SyntheticGenerator;
 import dev.sheaf.config.Config;
+import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Generates the code of each kind of module that is neither a script nor JSON. */
 public final class SyntheticModules implements SyntheticGenerator {
   private final Config config;
   private final ModuleGraph graph;
+  private final ChunkGraph chunks;
 
-  public SyntheticModules(Config config, ModuleGraph graph) {
+  public SyntheticModules(Config config, ModuleGraph graph, ChunkGraph chunks) {
+    this.chunks = chunks;
     this.config = config;
     this.graph = graph;
   }
@@ -34,7 +42,7 @@ public final class SyntheticModules implements SyntheticGenerator {
     ModuleContent content = module.content();
     Code code =
         switch (content.kind()) {
-          case ASSET -> asset((ModuleContent.Asset) content);
+          case ASSET -> asset((ModuleContent.Asset) content, context.index());
           case EXTERNAL ->
               new ExternalCode(config, graph, (ModuleContent.External) content, context).write();
           case CONTEXT -> new ContextCode(graph, (ModuleContent.Context) content, context).write();
@@ -50,7 +58,7 @@ public final class SyntheticModules implements SyntheticGenerator {
     return code.finish();
   }
 
-  private static Code asset(ModuleContent.Asset asset) {
+  private Code asset(ModuleContent.Asset asset, int index) {
     Code code = new Code();
     String value = Json.quote(asset.value());
     return switch (asset.form()) {
@@ -58,10 +66,31 @@ public final class SyntheticModules implements SyntheticGenerator {
           code.exports(
               asset.publicPath() == null
                   ? code.runtime(RuntimeNeed.PUBLIC_PATH) + " + " + value
-                  : Json.quote(asset.publicPath() + asset.value()));
+                  : Json.quote(withRuntime(asset.publicPath(), index) + asset.value()));
       case URL, TEXT -> code.exports(value);
       case BYTES -> code.exports(Code.call("bytes.js", value));
     };
+  }
+
+  /** Fills in {@code [runtime]}, the one placeholder that was unknown while the file was read. */
+  private String withRuntime(String publicPath, int index) {
+    if (!publicPath.contains("[runtime]")) {
+      return publicPath;
+    }
+    Set<String> runtimes = new TreeSet<>();
+    for (Chunk chunk : chunks.chunksOf(index)) {
+      runtimes.addAll(chunk.runtimes());
+    }
+    if (runtimes.size() > 1) {
+      throw new BuildFailure(
+          Diagnostic.error(
+                  "The publicPath of "
+                      + graph.module(index).name()
+                      + " has [runtime], but the file is used under several: "
+                      + String.join(", ", runtimes))
+              .hint("Give each entry a publicPath of its own instead."));
+    }
+    return publicPath.replace("[runtime]", String.join("", runtimes));
   }
 
   private static Code wasm(Module module, ModuleContent.Wasm wasm, SyntheticContext context) {

@@ -128,9 +128,22 @@ public sealed interface Expr {
     }
   }
 
-  /** A template literal, which has one more text than it has values. */
-  record Template(int pos, @Nullable Expr tag, List<TemplateText> texts, List<Expr> values)
+  /**
+   * A template literal, which has one more text than it has values.
+   *
+   * @param pure whether an annotation says that calling the tag has no effects
+   */
+  record Template(
+      int pos, @Nullable Expr tag, List<TemplateText> texts, List<Expr> values, boolean pure)
       implements Expr {
+    public Template(int pos, @Nullable Expr tag, List<TemplateText> texts, List<Expr> values) {
+      this(pos, tag, texts, values, false);
+    }
+
+    public Template asPure() {
+      return new Template(pos, tag, texts, values, true);
+    }
+
     @Override
     public Kind kind() {
       return Kind.TEMPLATE;

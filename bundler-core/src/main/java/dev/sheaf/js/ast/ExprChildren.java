@@ -157,7 +157,7 @@ final class ExprChildren {
     List<Expr> values = r.exprs(e.values());
     return tag == e.tag() && Nodes.same(values, e.values())
         ? e
-        : new Expr.Template(e.pos(), tag, e.texts(), values);
+        : new Expr.Template(e.pos(), tag, e.texts(), values, e.pure());
   }
 
   private static Expr spread(Rewriter r, Expr.Spread e) {

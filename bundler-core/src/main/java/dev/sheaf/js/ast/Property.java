@@ -23,6 +23,15 @@ public record Property(Kind kind, Key key, Expr value) {
     return new Property(Kind.VALUE, new Key.Name(Expr.NO_POS, name), value);
   }
 
+  /** Like {@link #of}, but also {@code __proto__} becomes a property, and not the prototype. */
+  public static Property own(String name, Expr value) {
+    Property plain = of(name, value);
+    return name.equals("__proto__")
+        ? new Property(
+            plain.kind, new Key.Computed(Expr.NO_POS, new Expr.Str(Expr.NO_POS, name)), value)
+        : plain;
+  }
+
   public static Property spread(Expr value) {
     return new Property(Kind.SPREAD, NO_KEY, value);
   }

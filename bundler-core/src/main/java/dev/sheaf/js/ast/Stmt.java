@@ -228,7 +228,8 @@ public sealed interface Stmt {
   /** The {@code "./a.json" with { type: "json" }} of an import or export. It spans pos to end. */
   record ModuleRequest(int pos, int end, String specifier, List<ImportAttribute> attributes) {}
 
-  record ImportAttribute(String key, String value) {}
+  /** {@code asserted} says that it follows {@code assert}, the older keyword. */
+  record ImportAttribute(String key, String value, boolean asserted) {}
 
   record Import(int pos, List<ImportName> names, ModuleRequest from, ImportPhase phase)
       implements Stmt {

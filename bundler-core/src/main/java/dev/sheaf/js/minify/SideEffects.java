@@ -330,7 +330,7 @@ public class SideEffects {
         return false;
       }
     }
-    return tag == null || isPureCallee(tag);
+    return tag == null || template.pure() || isPureCallee(tag);
   }
 
   private boolean canDropUnary(Expr.Unary unary) {

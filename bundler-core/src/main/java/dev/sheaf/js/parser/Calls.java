@@ -31,6 +31,9 @@ final class Calls {
           expr instanceof Expr.Call call
               ? call.asPure()
               : expr instanceof Expr.New made ? made.asPure() : marked;
+      if (expr instanceof Expr.Template template && template.tag() != null) {
+        marked = template.asPure();
+      }
     }
     if (p.bareArrow == expr) {
       p.bareArrow = marked;

@@ -185,7 +185,8 @@ final class ImportsExports {
     int end = p.lexer.end;
     String specifier = Primaries.parseString(p);
     int mark = p.mark();
-    if (p.eat(Token.WITH) || (!p.lexer.newlineBefore && p.eat("assert"))) {
+    boolean asserted = !p.lexer.newlineBefore && p.eat("assert");
+    if (asserted || p.eat(Token.WITH)) {
       Set<String> keys = new HashSet<>();
       p.expect(Token.OPEN_BRACE);
       while (!p.eat(Token.CLOSE_BRACE)) {
@@ -193,7 +194,7 @@ final class ImportsExports {
         String key = parseExportName(p);
         p.require(keys.add(key), keyPos, "This attribute is given twice");
         p.expect(Token.COLON);
-        p.push(new Stmt.ImportAttribute(key, Primaries.parseString(p)));
+        p.push(new Stmt.ImportAttribute(key, Primaries.parseString(p), asserted));
         p.separator(Token.CLOSE_BRACE);
       }
     }

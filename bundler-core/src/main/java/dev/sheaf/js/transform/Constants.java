@@ -5,6 +5,7 @@ import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.UnaryOp;
+import java.util.List;
 
 /**
  * The little evaluation that decides branches: comparisons and joins of literals, and what is true
@@ -120,12 +121,27 @@ public final class Constants {
     return live == null ? new Stmt.Empty(choice.pos()) : live;
   }
 
-  /** Whether it is a {@code return} or {@code throw}, or a block that ends in one . */
+  /** Whether every way through a statement ends in a {@code return} or a {@code throw}. */
   static boolean neverCompletes(Stmt stmt) {
-    if (stmt instanceof Stmt.Block block) {
-      return !block.body().isEmpty() && neverCompletes(block.body().get(block.body().size() - 1));
+    Stmt last = stmt;
+    while (last instanceof Stmt.If choice) {
+      if (choice.no() == null || !neverCompletes(choice.yes())) {
+        return false;
+      }
+      last = choice.no();
     }
-    return stmt instanceof Stmt.Return || stmt instanceof Stmt.Throw;
+    if (last instanceof Stmt.Try attempt) {
+      boolean catchEnds = attempt.handler() == null || neverCompletes(attempt.handler().body());
+      return (catchEnds && neverCompletes(attempt.body()))
+          || (attempt.finalizer() != null && neverCompletes(attempt.finalizer()));
+    }
+    return last instanceof Stmt.Block block
+        ? neverCompletes(block.body())
+        : last instanceof Stmt.Return || last instanceof Stmt.Throw;
+  }
+
+  private static boolean neverCompletes(List<Stmt> body) {
+    return !body.isEmpty() && neverCompletes(body.get(body.size() - 1));
   }
 
   private static Expr foldLogical(Expr.Binary binary) {

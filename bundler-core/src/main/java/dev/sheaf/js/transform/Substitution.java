@@ -7,6 +7,7 @@ import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Rewriter;
+import dev.sheaf.js.ast.SymbolKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,7 @@ final class Substitution {
     if (object == null || !defines.hasObjectEndingIn(lastName(object))) {
       return false;
     }
-    String key = path(object);
+    String key = path(object, objectOf(object) != null);
     String name = lastName(access);
     if (key == null
         || name == null
@@ -75,27 +76,38 @@ final class Substitution {
 
   /**
    * For {@code const {A, B} = process.env}: a raw object of just those members, if each has a key
-   * or is known to be missing. Otherwise the value as it was.
+   * or is known to be missing. Otherwise the value as it was, as also for {@code import.meta}
+   * itself, whose members the parser options may switch off.
    */
   Expr narrow(Pattern pattern, Expr value) {
     if (!(pattern instanceof Pattern.ObjectPattern object)
         || object.rest() != null
-        || object.entries().isEmpty()) {
+        || object.entries().isEmpty()
+        || value instanceof Expr.ImportMeta) {
       return value;
     }
     String path = path(value);
     Map<String, Property> picked = new LinkedHashMap<>();
     for (Pattern.Entry entry : object.entries()) {
-      if (path == null || !(entry.key() instanceof Key.Name key) || key.name().isEmpty()) {
+      String name = nameOf(entry.key());
+      if (path == null || name.isEmpty()) {
         return value;
       }
-      Expr member = Generated.property(value.pos(), value, key.name());
-      if (!defines.has(path + "." + key.name()) && !isMissingMember(member)) {
+      Expr member = Generated.property(value.pos(), value, name);
+      if (!defines.has(path + "." + name) && !isMissingMember(member)) {
         return value;
       }
-      picked.put(key.name(), Property.of(key.name(), member));
+      picked.put(name, Property.own(name, member));
     }
     return new Expr.ObjectLiteral(value.pos(), new ArrayList<>(picked.values()));
+  }
+
+  /** The name of a key that is fixed, or "". */
+  private static String nameOf(Key key) {
+    if (key instanceof Key.Computed computed && computed.value() instanceof Expr.Str text) {
+      return text.value();
+    }
+    return key instanceof Key.Name name ? name.name() : "";
   }
 
   @Nullable Expr replaceTypeof(Expr.Unary typeof) {
@@ -117,7 +129,11 @@ final class Substitution {
 
   private @Nullable String keyOf(Expr expr) {
     String last = lastName(expr);
-    return last != null && defines.hasKeyEndingIn(last) ? path(expr) : null;
+    if (last == null || !defines.hasKeyEndingIn(last)) {
+      return null;
+    }
+    // After 'import process from "process"', process.env.NODE_ENV is still meant to be replaced.
+    return path(expr, objectOf(expr) != null);
   }
 
   /** The variable or fixed property that an expression reads. */
@@ -142,16 +158,26 @@ final class Substitution {
 
   /** The dotted path of an access that starts at a global or at {@code import.meta}. */
   private @Nullable String path(Expr expr) {
+    return path(expr, false);
+  }
+
+  private @Nullable String path(Expr expr, boolean orAtImport) {
     if (expr instanceof Expr.Identifier name) {
-      return binder.scopes.find(name.name()) == null ? name.name() : null;
+      Declaration declaration = binder.scopes.find(name.name());
+      return declaration == null || (orAtImport && isImport(declaration)) ? name.name() : null;
     }
     Expr object = objectOf(expr);
     if (object == null) {
       return expr instanceof Expr.ImportMeta ? "import.meta" : null;
     }
     String name = lastName(expr);
-    String start = name == null ? null : path(object);
+    String start = name == null ? null : path(object, orAtImport);
     return start == null ? null : start + "." + name;
+  }
+
+  private boolean isImport(Declaration declaration) {
+    return declaration.symbol >= 0
+        && binder.scopes.symbols.view().kind(declaration.symbol) == SymbolKind.IMPORT;
   }
 
   private @Nullable Expr parsed(int pos, String key) {

@@ -22,6 +22,16 @@ exports.edit = (change, data) => {
 exports.stringified = (parse, text) => JSON.stringify(parse(text));
 
 /**
+ * @param {Function} ask
+ * @param {Buffer | string} content
+ * @param {{ filename: string, module: object }} about
+ */
+exports.aboutAsset = (ask, content, { filename, module }) => {
+  const { NormalModule } = require("../webpack/modules.js");
+  return ask(content, { filename, module: new NormalModule(module) });
+};
+
+/**
  * @param {Function} decide
  * @param {{ context: string, request: string }} data
  * @param {Resolve} resolve gives a string to say why it failed

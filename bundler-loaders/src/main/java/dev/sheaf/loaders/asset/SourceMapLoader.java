@@ -7,6 +7,7 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loader.DataUri;
 import dev.sheaf.loader.InlineRequest;
@@ -63,7 +64,7 @@ final class SourceMapLoader implements NativeLoader {
 
   private static SourceMap read(String url, LoaderCall call) throws IOException {
     DataUri inline = DataUri.parse(url);
-    String path = inline != null ? call.resourcePath() : pathOf(call.folder(), url);
+    String path = inline != null ? call.resourcePath() : mapFile(call, url);
     String text = new String(inline != null ? inline.bytes() : call.read(path), UTF_8);
     String guard = ")]}'";
     Value json =
@@ -85,6 +86,16 @@ final class SourceMapLoader implements NativeLoader {
       contents.add(content);
     }
     return new SourceMap(sources, contents, map.names(), map.mappings());
+  }
+
+  /** A URL that starts with a slash is a whole path, or else was meant for the root of a site. */
+  private static String mapFile(LoaderCall call, String url) throws IOException {
+    String path = pathOf(call.folder(), url);
+    if (!url.startsWith("/")) {
+      return path;
+    }
+    boolean exists = call.chain().services().resolvers().files().kind(path) == FileKind.FILE;
+    return exists ? path : pathOf(call.folder(), "." + url);
   }
 
   private static @Nullable String readSource(String path, LoaderCall call) {

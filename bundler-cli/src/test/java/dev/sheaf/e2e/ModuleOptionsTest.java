@@ -1,0 +1,145 @@
+package dev.sheaf.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sheaf.testing.Outcome;
+import dev.sheaf.testing.Project;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The options of rules, parsers, generators and {@code DefinePlugin} that few configs set. */
+class ModuleOptionsTest {
+  @TempDir Path folder;
+
+  @Test
+  void rulesTellAssertFromWith() {
+    Modules.in(
+            folder,
+            """
+            --- a.txt
+            1
+            --- index.js
+            import old from "./a.txt" assert { kind: "k" };
+            import current from "./a.txt" with { kind: "k" };
+            console.log(typeof old, typeof current);
+            """)
+        .with(
+            """
+            "module": {"rules": [{"assert": {"kind": "k"}, "type": "json"},
+                                 {"with": {"kind": "k"}, "type": "asset/source"}]}""")
+        .printsIn("development", "number string");
+  }
+
+  @Test
+  void anAssetsPublicPathMayNameTheRuntime() {
+    Modules.in(folder, "--- a.png\nx\n--- index.js\nconsole.log(require('./a.png'));")
+        .with(
+            """
+            "module": {"rules": [{"test": "png$", "type": "asset/resource",
+              "generator": {"filename": "[base]", "publicPath": "/[runtime]/"}}]}""")
+        .prints("/main/a.png");
+  }
+
+  @Test
+  void jsonIsShakenOnlyDownToExportsDepth() {
+    Modules modules =
+        Modules.in(
+                folder,
+                """
+                --- a.json
+                {"read": {"x": 1, "y": "SIBLING"}, "unread": "UNREAD"}
+                --- index.js
+                import data from "./a.json";
+                console.log(data.read.x);
+                """)
+            .with(
+                "\"module\": {\"parser\": {\"json\": {\"exportsDepth\": 1}}}, \"optimization\": {\"minimize\": false}")
+            .printsIn("production", "1");
+    assertThat(modules.output()).contains("SIBLING").doesNotContain("UNREAD");
+  }
+
+  @Test
+  void definitionsApplyToPatternsAndToMembersOfImports() {
+    Modules.in(
+            folder,
+            """
+            --- settings.js
+            export default { level: "own", other: "other" };
+            --- index.js
+            import settings from "./settings.js";
+            const { ["a"]: a, __proto__: b } = ALL;
+            console.log(settings.level, settings.other, a, b);
+            """)
+        .with(
+            """
+            "plugins": [{"name": "DefinePlugin",
+              "options": {"settings.level": "7", "ALL.a": "1", "ALL.__proto__": "2"}}]""")
+        .prints("7 other 1 2");
+  }
+
+  @Test
+  void aPropertyOfImportMetaThatIsSwitchedOffIsLeftAlone() {
+    Modules modules =
+        Modules.in(folder, "--- index.js\nconsole.log(import.meta.env);")
+            .with("\"module\": {\"parser\": {\"javascript\": {\"importMeta\": {\"env\": false}}}}");
+    modules.build("development").expectExit(0);
+    assertThat(modules.output()).contains("import.meta.env");
+  }
+
+  @Test
+  void requestsAfterAReturnAreNotMade() {
+    Modules.in(
+            folder,
+            """
+            --- index.js
+            const shadowed = "outer";
+            function run() {
+              try {
+                if (process.argv.length) return [hoisted(), typeof late];
+                else throw new Error();
+              } catch {
+                return [];
+              }
+              var late = require("./missing");
+              const shadowed = "inner";
+              function hoisted() { return "hoisted"; }
+            }
+            console.log(...run(), shadowed);
+            """)
+        .prints("hoisted undefined outer");
+  }
+
+  @Test
+  void destructuredExportsAreMangledAndPureTagsAreDropped() {
+    Modules modules =
+        Modules.in(
+                folder,
+                """
+                --- a.js
+                export const longExportName = { inner: process.argv.length };
+                export const style = /* #__PURE__ */ console.log`UNUSED`;
+                --- index.js
+                import * as all from "./a.js";
+                const { longExportName: { inner }, absent = "absent" } = all;
+                console.log(inner, absent);
+                """)
+            .with("\"optimization\": {\"concatenateModules\": false}")
+            .printsIn("production", "2 absent");
+    assertThat(modules.output()).doesNotContain("UNUSED", "longExportName:()");
+  }
+
+  @Test
+  void twoConfigsWithOneCacheNameDrawAWarning() {
+    String config =
+        """
+        {"mode": "none", "entry": "./index.js", "output": {"filename": "%s.js"},
+         "cache": {"type": "filesystem", "name": "both"}}""";
+    Outcome outcome =
+        Project.in(folder)
+            .file("index.js", "")
+            .config("[" + config.formatted("a") + "," + config.formatted("b") + "]")
+            .run();
+    assertThat(outcome.expectExit(0).output()).containsOnlyOnce("has the cache named 'both'");
+  }
+}
