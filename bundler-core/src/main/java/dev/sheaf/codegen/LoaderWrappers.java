@@ -189,28 +189,12 @@ final class LoaderWrappers {
       if (in.graph().module(module).content() instanceof ModuleContent.External external
           && types.contains(external.type())) {
         String variable = SyntheticModules.externalVariable(in.graph().module(module));
-        Parameter parameter = new Parameter(variable, external, isOnlyTried(module));
+        Parameter parameter =
+            new Parameter(variable, external, OptionalExternals.isOnlyTried(in.graph(), module));
         (parameter.optional() ? optional : parameters).add(parameter);
       }
     }
     parameters.addAll(optional);
     return parameters;
-  }
-
-  /** Whether every request for a module stands inside a {@code try}. */
-  private boolean isOnlyTried(int external) {
-    boolean requested = false;
-    for (int module = 0; module < in.graph().size(); module++) {
-      var dependencies = in.graph().module(module).dependencies();
-      for (int i = 0; i < dependencies.size(); i++) {
-        if (in.graph().target(module, i) == external) {
-          if (!dependencies.get(i).optional()) {
-            return false;
-          }
-          requested = true;
-        }
-      }
-    }
-    return requested;
   }
 }

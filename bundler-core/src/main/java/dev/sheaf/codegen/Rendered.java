@@ -26,6 +26,9 @@ public record Rendered(
     List<Diagnostic> diagnostics,
     RenderMemory memory) {
 
+  /** The plugin for subresource integrity replaces this and the file name that follows it. */
+  public static final String INTEGRITY_MARKER = "sheaf-integrity:";
+
   /**
    * What one chunk came to.
    *

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a runtime that describes one build: its file names, hashes and chunk lists. */
 final class RuntimeData {
-  /** The plugin for subresource integrity replaces this and the file name that follows it. */
-  private static final String INTEGRITY_MARKER = "sheaf-integrity:";
 
   private final RenderInputs in;
   private final RuntimePlan plan;
@@ -146,7 +144,7 @@ final class RuntimeData {
         Id id = in.ids().chunk(chunk);
         if (!chunk.hasRuntime()) {
           Id key = kind == FileKind.SCRIPT ? id : Id.of(id + "_css");
-          table.put(key, Json.quote(INTEGRITY_MARKER + names.of(chunk, kind)));
+          table.put(key, Json.quote(Rendered.INTEGRITY_MARKER + names.of(chunk, kind)));
         }
       }
     }

@@ -32,10 +32,8 @@ public final class RealHashes {
    * The final assets.
    *
    * @param newNames for each asset that was renamed, by its old name
-   * @param newHashes each final hash, by the provisional one
    */
-  public record Result(
-      List<Asset> assets, Map<String, String> newNames, Map<String, String> newHashes) {}
+  public record Result(List<Asset> assets, Map<String, String> newNames) {}
 
   private final List<Asset> owners;
   private final HashOptions options;
@@ -60,7 +58,7 @@ public final class RealHashes {
       }
     }
     if (owners.isEmpty()) {
-      return new Result(assets, Map.of(), Map.of());
+      return new Result(assets, Map.of());
     }
     RealHashes step = new RealHashes(owners, ownersByHash.keySet(), config.output().hashing());
     List<int[]> mentions = workers.map(owners, owner -> step.mentionedOwners(owner, ownersByHash));
@@ -76,7 +74,7 @@ public final class RealHashes {
         newNames.put(assets.get(i).name(), renamed.get(i).name());
       }
     }
-    return new Result(renamed, newNames, step.replacements);
+    return new Result(renamed, newNames);
   }
 
   private static List<String> hashesOf(Asset asset) {

@@ -15,7 +15,7 @@ public final class Digests {
 
   private Digests() {}
 
-  public static boolean isEncoding(String name) {
+  static boolean isEncoding(String name) {
     return switch (name) {
       case "hex", "base64", "base64url", "base64safe" -> true;
       default -> alphabet(name) != null;

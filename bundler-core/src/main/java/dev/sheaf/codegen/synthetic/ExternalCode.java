@@ -1,12 +1,12 @@
 package dev.sheaf.codegen.synthetic;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.codegen.OptionalExternals;
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.codegen.module.SyntheticContext;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Externals;
 import dev.sheaf.config.Library;
-import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.resolve.NodeModules;
@@ -110,29 +110,13 @@ final class ExternalCode {
 
   /** A variable that is only ever asked for inside {@code try} is missing if it is undefined. */
   private String variable(String expression) {
-    if (isOnlyTried()) {
+    if (OptionalExternals.isOnlyTried(graph, context.index())) {
       String message = Json.quote("Cannot find module '" + String.join(".", parts) + "'");
       code.line("if (typeof " + expression + " === \"undefined\") {");
       code.line("var __error__ = new Error(" + message + ");");
       code.line("__error__.code = \"MODULE_NOT_FOUND\";").line("throw __error__;").line("}");
     }
     return parts.size() > 1 ? "(" + expression + ")" : expression;
-  }
-
-  private boolean isOnlyTried() {
-    boolean tried = false;
-    for (int importer = 0; importer < graph.size(); importer++) {
-      Module module = graph.module(importer);
-      for (int i = 0; i < module.dependencies().size(); i++) {
-        if (graph.target(importer, i) == context.index()) {
-          if (!module.dependencies().get(i).optional()) {
-            return false;
-          }
-          tried = true;
-        }
-      }
-    }
-    return tried;
   }
 
   private String staticImport() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Content;
 import dev.sheaf.api.SourceMap;
+import dev.sheaf.codegen.Rendered;
 import dev.sheaf.sourcemap.Mappings;
 import dev.sheaf.sourcemap.Segment;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.function.UnaryOperator;
  * Finds and replaces what stands for a file's digest in a page or a script: a prefix and its name.
  */
 final class IntegrityMarkers {
-  static final String PREFIX = "sheaf-integrity:";
+  static final String PREFIX = Rendered.INTEGRITY_MARKER;
 
   private record Marker(int start, int end, boolean quoted) {}
 
