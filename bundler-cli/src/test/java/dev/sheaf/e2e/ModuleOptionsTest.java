@@ -142,4 +142,37 @@ class ModuleOptionsTest {
             .run();
     assertThat(outcome.expectExit(0).output()).containsOnlyOnce("has the cache named 'both'");
   }
+
+  @Test
+  void definitionsFollowAVariableUntilItIsAssignedTo() {
+    Modules.in(
+            folder,
+            """
+            --- index.js
+            var env = process.env, before = env.ONLY_DEFINED;
+            env = { ONLY_DEFINED: "assigned" };
+            console.log(before, env.ONLY_DEFINED);
+            """)
+        .with(
+            """
+            "plugins": [{"name": "DefinePlugin", "options": {"process.env.ONLY_DEFINED": "7"}}]""")
+        .prints("7 assigned");
+  }
+
+  @Test
+  void workersOfOneNamePoolTheirOptions() {
+    Modules modules =
+        Modules.in(
+            folder,
+            """
+            --- worker.js
+            console.log("started");
+            --- index.js
+            import { Worker } from "worker_threads";
+            new Worker(/* webpackEntryOptions: { name: "w" } */ new URL("./worker.js", import.meta.url));
+            new Worker(/* webpackEntryOptions: { name: "w", filename: "chosen.js" } */ new URL("./worker.js", import.meta.url));
+            """);
+    modules.printsIn("development", "started", "started");
+    assertThat(modules.project().exists("dist/chosen.js")).isTrue();
+  }
 }

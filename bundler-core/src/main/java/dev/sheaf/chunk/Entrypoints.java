@@ -66,9 +66,10 @@ final class Entrypoints {
    *
    * @param key a text that tells this worker from every other, and is the same in every folder
    */
-  ChunkGroup addWorker(AsyncBlock block, @Nullable String name, int[] modules, String key) {
+  ChunkGroup addWorker(
+      AsyncBlock block, Value options, @Nullable String name, int[] modules, String key) {
     ChunkGroup group =
-        add(ChunkGroup.Kind.WORKER, workerEntry(block, name), block.hints().named(name));
+        add(ChunkGroup.Kind.WORKER, workerEntry(block, options, name), block.hints().named(name));
     group.entryModules = modules;
     group.runtimeChunk = group.entryChunk;
     group.runtimeChunk().holdsRuntime = true;
@@ -87,8 +88,7 @@ final class Entrypoints {
     return group;
   }
 
-  private Entry workerEntry(AsyncBlock block, @Nullable String name) {
-    Value options = new Value.Dict(block.entryOptions());
+  private Entry workerEntry(AsyncBlock block, Value options, @Nullable String name) {
     Value asyncChunks = options.get("asyncChunks");
     String publicPath = options.get("publicPath").string(config.output().workerPublicPath());
     String filename = options.get("filename").stringOrNull();

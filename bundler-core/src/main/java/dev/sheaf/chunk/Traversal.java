@@ -277,8 +277,7 @@ final class Traversal {
       return group;
     }
     Value.Dict options = new Value.Dict(block.entryOptions());
-    String name =
-        block.hints().name() != null ? block.hints().name() : options.get("name").stringOrNull();
+    String name = nameOfWorker(block);
     int[] roots = modules.edges(module, index);
     StringBuilder key = new StringBuilder(Json.stringify(options)).append(name);
     for (int root : roots) {
@@ -295,7 +294,9 @@ final class Traversal {
       group = unnamedWorkers.get(key.toString());
     }
     if (group == null) {
-      group = entrypoints.addWorker(block, name, roots, key.toString());
+      group =
+          entrypoints.addWorker(
+              block, name == null ? options : optionsOfWorker(name), name, roots, key.toString());
       narrow(register(group, group.entryChunk(), splits(group.entry())), new BitSet());
       (name == null ? unnamedWorkers : groupsByName)
           .put(name == null ? key.toString() : name, group);
@@ -306,6 +307,24 @@ final class Traversal {
     group.origins.add(new ChunkGroup.Origin(module, index));
     groupsOf(module)[index] = group;
     return group;
+  }
+
+  private static @Nullable String nameOfWorker(AsyncBlock block) {
+    Value named = block.entryOptions().getOrDefault("name", Value.UNDEFINED);
+    return block.hints().name() != null ? block.hints().name() : named.stringOrNull();
+  }
+
+  /** The options of all the places that start a worker of this name. The first to set one wins. */
+  private Value.Dict optionsOfWorker(String name) {
+    Value.Dict options = Value.emptyDict();
+    for (int module = 0; module < modules.count(); module++) {
+      for (AsyncBlock block : modules.blocks(module)) {
+        if (block.kind() == AsyncBlock.Kind.WORKER && name.equals(nameOfWorker(block))) {
+          options = new Value.Dict(block.entryOptions()).withAll(options);
+        }
+      }
+    }
+    return options;
   }
 
   private static int[] union(int[] first, int[] second) {

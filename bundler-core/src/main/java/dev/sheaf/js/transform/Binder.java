@@ -149,6 +149,9 @@ final class Binder extends Rewriter {
     Declaration declaration = slot.visible;
     if (declaration != null) {
       declaration.mentioned = true;
+      if (writes) {
+        declaration.aliasOf = null;
+      }
       if (declaration.owner != null) {
         return new Expr.Member(
             name.pos(),
@@ -463,6 +466,9 @@ final class Binder extends Rewriter {
                 ? new Stmt.Declarator(
                     declarator.target(), substitution.narrow(declarator.target(), raw))
                 : declarator);
+    if (raw != null && declarator.target() instanceof Pattern.Binding variable) {
+      substitution.noteValue(variable.name(), raw);
+    }
     Expr init = bound.init();
     FunctionDef function =
         init instanceof Expr.Arrow arrow

@@ -36,6 +36,11 @@ final class Declaration {
   /** The raw initializer of a TypeScript {@code const}, which an enum member may refer to. */
   @Nullable Expr constant;
 
+  /**
+   * The dotted path from a global that the variable was last given, such as {@code process.env}.
+   */
+  @Nullable String aliasOf;
+
   Declaration(Scopes.Slot slot, int scope, int symbol) {
     this.slot = slot;
     this.scope = scope;

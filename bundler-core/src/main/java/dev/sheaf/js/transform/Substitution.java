@@ -102,6 +102,19 @@ final class Substitution {
     return new Expr.ObjectLiteral(value.pos(), new ArrayList<>(picked.values()));
   }
 
+  /**
+   * After {@code var env = process.env}, which is how compilers spell a pattern, {@code env.A} is
+   * replaced as {@code process.env.A} would be.
+   */
+  void noteValue(String variable, Expr value) {
+    Declaration declaration = binder.scopes.find(variable);
+    if (declaration != null) {
+      String path = value instanceof Expr.ImportMeta ? null : path(value, true);
+      // A key's own value is a fresh object, which the code may go on to change.
+      declaration.aliasOf = path == null || defines.has(path) ? null : path;
+    }
+  }
+
   /** The name of a key that is fixed, or "". */
   private static String nameOf(Key key) {
     if (key instanceof Key.Computed computed && computed.value() instanceof Expr.Str text) {
@@ -161,17 +174,21 @@ final class Substitution {
     return path(expr, false);
   }
 
-  private @Nullable String path(Expr expr, boolean orAtImport) {
+  /** With {@code indirect}, it may also start at an import or at a variable that holds a path. */
+  private @Nullable String path(Expr expr, boolean indirect) {
     if (expr instanceof Expr.Identifier name) {
       Declaration declaration = binder.scopes.find(name.name());
-      return declaration == null || (orAtImport && isImport(declaration)) ? name.name() : null;
+      if (declaration == null || (indirect && isImport(declaration))) {
+        return name.name();
+      }
+      return indirect ? declaration.aliasOf : null;
     }
     Expr object = objectOf(expr);
     if (object == null) {
       return expr instanceof Expr.ImportMeta ? "import.meta" : null;
     }
     String name = lastName(expr);
-    String start = name == null ? null : path(object, orAtImport);
+    String start = name == null ? null : path(object, indirect);
     return start == null ? null : start + "." + name;
   }
 

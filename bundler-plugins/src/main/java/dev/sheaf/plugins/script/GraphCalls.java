@@ -12,12 +12,14 @@ import dev.sheaf.chunk.ChunkGroup;
 import dev.sheaf.chunk.Id;
 import dev.sheaf.chunk.Ids;
 import dev.sheaf.codegen.Rendered;
+import dev.sheaf.config.Entry;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.scan.Dependency;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Describes modules and chunks for {@code host/webpack/views.js}, all of one kind at a time. */
 final class GraphCalls {
@@ -134,7 +136,7 @@ final class GraphCalls {
     return hashes.build();
   }
 
-  private static Value describeGroup(ChunkGroup group) {
+  private Value describeGroup(ChunkGroup group) {
     List<Value> chunks = new ArrayList<>();
     for (Chunk chunk : group.chunks()) {
       chunks.add(Value.of(chunk.index()));
@@ -145,10 +147,36 @@ final class GraphCalls {
     }
     return Value.dict()
         .put("name", group.name())
-        .put("options", Value.dict().put("name", group.name()).build())
+        .put("options", optionsOf(group))
+        .put("origins", originsOf(group))
         .put("initial", group.isInitial())
         .put("chunks", new Value.Array(chunks))
         .put("children", new Value.Array(children))
         .build();
+  }
+
+  private static Value optionsOf(ChunkGroup group) {
+    Value.DictBuilder options = Value.dict().put("name", group.name());
+    if (group.kind() != ChunkGroup.Kind.ASYNC) {
+      Entry entry = group.entry();
+      Boolean asyncChunks = entry.asyncChunks();
+      options.put("runtime", entry.runtime()).put("baseUri", entry.baseUri());
+      if (asyncChunks != null) {
+        options.put("asyncChunks", Value.of(asyncChunks.booleanValue()));
+      }
+    }
+    return options.build();
+  }
+
+  private Value originsOf(ChunkGroup group) {
+    ModuleGraph graph = Objects.requireNonNull(results.graph());
+    List<Value> origins = new ArrayList<>();
+    for (ChunkGroup.Origin origin : group.origins()) {
+      Module module = graph.module(origin.module());
+      String request = module.blocks().get(origin.block()).request();
+      origins.add(
+          Value.dict().put("module", module.identity().key()).put("request", request).build());
+    }
+    return new Value.Array(origins);
   }
 }

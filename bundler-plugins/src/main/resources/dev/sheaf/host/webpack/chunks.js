@@ -168,6 +168,11 @@ class ChunkGroup {
     return this.chunks.map((chunk) => chunk.id).join("+");
   }
 
+  get origins() {
+    const modules = this.#compilation.views.modules();
+    return this.#facts.origins.map((/** @type {any} */ origin) => ({ ...origin, module: modules.get(origin.module) }));
+  }
+
   get childrenIterable() {
     return this.getChildren();
   }
