@@ -21,6 +21,7 @@ import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.graph.GraphBuilder;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.graph.ScriptCache;
 import dev.sheaf.hoist.Hoister;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** The stages of a build, from its entries to its assets, with the hooks between them. */
 final class Pipeline {
   private final GraphBuilder graphBuilder;
+  private final @Nullable ScriptCache scriptCache;
   private final ModuleCodeCache codeCache = new ModuleCodeCache();
   private final AssetSteps assetSteps = new AssetSteps();
 
@@ -50,6 +52,7 @@ final class Pipeline {
   private volatile boolean building;
 
   Pipeline(LoaderServices services, Supplier<Build> current) {
+    this.scriptCache = ScriptCache.of(services);
     this.graphBuilder = new GraphBuilder(services, new HooksForGraph(current));
   }
 
@@ -70,6 +73,7 @@ final class Pipeline {
     Layout layout = layOut(build, config, graph);
     Rendered rendered = render(build, layout);
     assetSteps.run(build, rendered);
+    saveScripts(build, graph);
     build.hooks().afterSeal().call(build);
     hooks.afterCompile().call(build);
     previousLayout = layout;
@@ -143,6 +147,18 @@ final class Pipeline {
     Rendered rendered = Renderer.render(inputs, published);
     build.results().rendered = rendered;
     return rendered;
+  }
+
+  private void saveScripts(Build build, ModuleGraph graph) {
+    if (scriptCache == null) {
+      return;
+    }
+    for (Diagnostic warning : scriptCache.save(!build.hasErrors())) {
+      // Loaders' results go to the same folder, and may have failed to already.
+      if (graph.diagnostics().stream().noneMatch(d -> d.message().equals(warning.message()))) {
+        build.problems().addAll(List.of(warning));
+      }
+    }
   }
 
   private static void stopIfBailing(Build build) {

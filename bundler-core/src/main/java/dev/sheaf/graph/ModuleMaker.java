@@ -35,10 +35,12 @@ final class ModuleMaker {
   private final Loaders loaders;
   private final Defines defines;
   private final @Nullable Condition noParse;
+  private final @Nullable ScriptCache cache;
 
   ModuleMaker(LoaderServices services, Loaders loaders) {
     this.services = services;
     this.loaders = loaders;
+    this.cache = ScriptCache.of(services);
     this.defines = Defines.of(services.config().substitutions().definitions());
     List<Value> unparsed = services.config().module().noParse();
     this.noParse = unparsed.isEmpty() ? null : Condition.of(new Value.Array(unparsed));
@@ -56,8 +58,9 @@ final class ModuleMaker {
       nesting.checkNotWaiting(identity);
       boolean parsed = plan.type().startsWith("javascript/") && !isUnparsed(plan);
       LoaderChain run =
-          new LoaderChain(
-              services, nesting, plan, identity.key(), parsed ? definesFor(identity, plan) : null);
+          parsed
+              ? scriptChain(identity, plan, nesting)
+              : new LoaderChain(services, nesting, plan, identity.key(), null);
       chain = run;
       CompletableFuture<LoaderResult> result = loaders.run(run);
       if (result.isDone() && !result.isCompletedExceptionally()) {
@@ -70,6 +73,19 @@ final class ModuleMaker {
     } catch (BuildFailure failure) {
       return CompletableFuture.completedFuture(failed(identity, chain, failure));
     }
+  }
+
+  private LoaderChain scriptChain(ModuleIdentity identity, LoadPlan plan, Nesting nesting) {
+    Defines own = definesFor(identity, plan);
+    if (cache == null
+        || !cache.packs.isOpen()
+        || !services.config().substitutions().computedDefinitions().isEmpty()) {
+      return new LoaderChain(services, nesting, plan, identity.key(), own);
+    }
+    Defines recording = own.recording();
+    LoaderChain chain = new LoaderChain(services, nesting, plan, identity.key(), recording);
+    chain.setShortcut(new CachedScript(cache, identity, recording, chain));
+    return chain;
   }
 
   private Module read(ModuleIdentity identity, LoaderChain chain, LoaderResult result) {
@@ -93,6 +109,9 @@ final class ModuleMaker {
       return StyleBodies.of(style.sheet());
     }
     if (type.startsWith("javascript/")) {
+      if (chain.shortcut() instanceof CachedScript cached) {
+        return cached.body(result);
+      }
       return chain.endsInParser() || !isUnparsed(chain.plan())
           ? ScriptBodies.script(chain, Parsing.parse(chain, result))
           : unparsed(chain, result.content().bytes());

@@ -24,11 +24,7 @@ final class Parsing {
     }
     String path = chain.plan().nominalResource().path();
     String extension = FilePaths.extension(path);
-    boolean dialect =
-        switch (extension) {
-          case ".ts", ".tsx", ".mts", ".cts", ".jsx" -> true;
-          default -> false;
-        };
+    boolean dialect = namesDialect(extension);
     if (dialect && chain.plan().loaders().isEmpty()) {
       return chain.parse(result.content(), DefaultDialects.of(chain, path));
     }
@@ -41,6 +37,21 @@ final class Parsing {
       }
       throw withRuleHint(notJavaScript, chain, extension.toLowerCase(Locale.ROOT));
     }
+  }
+
+  /** The dialect that {@link #parse} tries first. */
+  static TransformOptions firstDialect(LoaderChain chain) {
+    String path = chain.plan().nominalResource().path();
+    return chain.plan().loaders().isEmpty() && namesDialect(FilePaths.extension(path))
+        ? DefaultDialects.of(chain, path)
+        : TransformOptions.DEFAULT;
+  }
+
+  private static boolean namesDialect(String extension) {
+    return switch (extension) {
+      case ".ts", ".tsx", ".mts", ".cts", ".jsx" -> true;
+      default -> false;
+    };
   }
 
   private static BuildFailure withRuleHint(

@@ -12,6 +12,7 @@ import dev.sheaf.resolve.Resource;
 import dev.sheaf.scan.GlobListing;
 import dev.sheaf.scan.ModuleFormat;
 import dev.sheaf.scan.ModuleSummary;
+import dev.sheaf.scan.ResourcePlace;
 import dev.sheaf.scan.ScanOptions;
 import dev.sheaf.scan.ScannedModule;
 import dev.sheaf.scan.Scanner;
@@ -24,14 +25,30 @@ final class ScriptBodies {
   private ScriptBodies() {}
 
   static Module.Body script(LoaderChain chain, LoaderResult.Parsed parsed) {
+    return of(parsed.source(), parsed.content(), scan(chain, parsed, place(chain)));
+  }
+
+  static ResourcePlace place(LoaderChain chain) {
+    String path = chain.plan().resource().path();
+    return new ResourcePlace(FilePaths.isAbsolute(path) ? path : "");
+  }
+
+  static ScannedModule scan(LoaderChain chain, LoaderResult.Parsed parsed, ResourcePlace place) {
     Program program = TargetLowering.apply(chain, parsed);
-    ScannedModule scanned = Scanner.scan(program, parsed.source(), scanOptions(chain));
+    ScannedModule scanned = Scanner.scan(program, parsed.source(), scanOptions(chain, place));
     for (int i = 0; i < scanned.diagnostics().size(); i++) {
       chain.report(scanned.diagnostics().get(i));
     }
-    byte[] bytes = parsed.source().bytes();
+    return scanned;
+  }
+
+  /**
+   * @param loaded the same text as the loaders left it
+   */
+  static Module.Body of(Source source, Content loaded, ScannedModule scanned) {
+    byte[] bytes = source.bytes();
     return new Module.Body(
-        new ModuleContent.Script(parsed.source(), parsed.content().sourceMap(), scanned),
+        new ModuleContent.Script(source, loaded.sourceMap(), scanned),
         scanned.dependencies(),
         scanned.blocks(),
         scanned.summary(),
@@ -54,7 +71,7 @@ final class ScriptBodies {
         Hasher.fingerprint(text.bytes()));
   }
 
-  private static ScanOptions scanOptions(LoaderChain chain) {
+  private static ScanOptions scanOptions(LoaderChain chain, ResourcePlace place) {
     LoadPlan plan = chain.plan();
     ModuleFormat format =
         switch (chain.type()) {
@@ -67,7 +84,7 @@ final class ScriptBodies {
         chain.services().config(),
         format,
         plan.parser(),
-        FilePaths.isAbsolute(resource.path()) ? resource.path() : "",
+        place,
         resource.query(),
         resource.fragment(),
         plan.layer(),

@@ -49,7 +49,7 @@ final class TargetLowering {
     return lacked;
   }
 
-  private static boolean anyNamesCompiler(Iterable<Value> rules) {
+  static boolean anyNamesCompiler(Iterable<Value> rules) {
     for (Value rule : rules) {
       if (namesCompiler(rule)) {
         return true;

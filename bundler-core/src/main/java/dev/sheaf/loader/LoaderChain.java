@@ -30,6 +30,7 @@ public final class LoaderChain {
   private boolean cacheable = true;
   private @Nullable String slowPath;
   private String type;
+  private volatile @Nullable ParseShortcut shortcut;
   private @Nullable Boolean sideEffects;
 
   /** {@code defines} is null when the result is not going to be parsed as a script. */
@@ -109,6 +110,15 @@ public final class LoaderChain {
         dialect.withGoal(goal).withDefines(defines != null ? defines : Defines.NONE);
     Source source = Source.of(plan.resource().path(), text.bytes());
     return new LoaderResult.Parsed(text, source, Transform.run(source, options), options);
+  }
+
+  /** For a loader that {@link LoaderCall#feedsParser}; null without a persistent cache. */
+  public @Nullable ParseShortcut shortcut() {
+    return shortcut;
+  }
+
+  public void setShortcut(ParseShortcut shortcut) {
+    this.shortcut = shortcut;
   }
 
   /** See {@link OtherModules#load}. */

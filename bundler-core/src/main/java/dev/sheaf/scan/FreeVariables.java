@@ -151,13 +151,13 @@ final class FreeVariables {
   }
 
   private @Nullable String ownPlace(String name) {
-    String path = options.resourcePath();
+    boolean isPath = name.equals("__filename") || name.equals("__dirname");
+    String path = isPath && options.node(name).isTruthy() ? options.resourcePath() : "";
     return switch (name) {
       case "__resourceQuery" -> options.query();
       case "__resourceFragment" -> options.fragment();
-      case "__filename" -> options.node(name).isTruthy() && !path.isEmpty() ? path : null;
-      case "__dirname" ->
-          options.node(name).isTruthy() && !path.isEmpty() ? FilePaths.parent(path) : null;
+      case "__filename" -> path.isEmpty() ? null : path;
+      case "__dirname" -> path.isEmpty() ? null : FilePaths.parent(path);
       default -> null;
     };
   }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * What scanning depends on, besides the module's text.
  *
  * @param parser the {@code module.parser} options of the module's type, with those of its rules
- * @param resourcePath the absolute path of its file; empty if it has none
  * @param query with its {@code ?}, or empty
  * @param fragment with its {@code #}, or empty
  */
@@ -16,11 +15,16 @@ public record ScanOptions(
     Config config,
     ModuleFormat format,
     Value parser,
-    String resourcePath,
+    ResourcePlace place,
     String query,
     String fragment,
     @Nullable String layer,
     GlobListing globs) {
+
+  /** The absolute path of its file; empty if it has none. Asking keeps it out of the cache. */
+  String resourcePath() {
+    return place.path();
+  }
 
   /** Whether a parser option that is on by default has been left on. */
   boolean allows(String option) {

@@ -3,6 +3,8 @@ package dev.sheaf.scan;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.Symbols;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ public record ScannedModule(
     List<UseSite> sites,
     Presence presence,
     List<Diagnostic> diagnostics,
-    Code code) {
+    ScriptCode code) {
 
   /** The severities for a missing export; null where it is not reported. */
   public record Presence(
@@ -41,5 +43,54 @@ public record ScannedModule(
       List<Marker> markers,
       List<Integer> exportSymbols,
       boolean strict,
-      boolean usesThis) {}
+      boolean usesThis)
+      implements ScriptCode {
+    @Override
+    public Code tree() {
+      return this;
+    }
+
+    @Override
+    public int symbolCount() {
+      return program.symbols().size();
+    }
+
+    @Override
+    public String nameOf(int symbol) {
+      return program.symbols().name(symbol);
+    }
+
+    @Override
+    public boolean isGenerated(int symbol) {
+      return program.symbols().isGenerated(symbol);
+    }
+
+    @Override
+    public boolean isReassigned(int symbol) {
+      return program.symbols().isReassigned(symbol);
+    }
+
+    @Override
+    public int[] questions() {
+      int[] found = new int[markers.size()];
+      int count = 0;
+      for (int i = 0; i < found.length; i++) {
+        Marker.Kind kind = markers.get(i).kind();
+        if (kind == Marker.Kind.EXPORTS_INFO || kind == Marker.Kind.COMMONJS_EXPORT) {
+          found[count++] = i;
+        }
+      }
+      return Arrays.copyOf(found, count);
+    }
+
+    @Override
+    public Marker question(int index) {
+      return markers.get(index);
+    }
+
+    @Override
+    public boolean hasDirectEval() {
+      return program.symbols().hasDirectEval(Symbols.TOP_SCOPE);
+    }
+  }
 }

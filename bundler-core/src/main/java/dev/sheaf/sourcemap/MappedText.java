@@ -65,6 +65,14 @@ public final class MappedText {
     return map;
   }
 
+  public int endLine() {
+    return endLine;
+  }
+
+  public int endColumn() {
+    return endColumn;
+  }
+
   public @Nullable SourceMap sourceMap() {
     return map == null ? null : map.toSourceMap();
   }

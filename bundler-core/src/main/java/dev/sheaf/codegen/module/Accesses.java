@@ -9,7 +9,7 @@ import dev.sheaf.link.LinkedExport;
 import dev.sheaf.link.LinkedModule;
 import dev.sheaf.link.Reference;
 import dev.sheaf.scan.ExportsType;
-import dev.sheaf.scan.ScannedModule;
+import dev.sheaf.scan.ScriptCode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -107,11 +107,10 @@ record Accesses(Inputs in, int root, boolean hasExportsObject) {
 
   private Slot variableOf(int module, LinkedExport export) {
     Module owner = in.graph().module(module);
-    ScannedModule.Code code = ((ModuleContent.Script) owner.content()).scanned().code();
+    ScriptCode code = ((ModuleContent.Script) owner.content()).scanned().code();
     int symbol = code.exportSymbols().get(export.index());
-    boolean isNameless =
-        export.name().equals("default") && code.program().symbols().isGenerated(symbol);
-    String name = isNameless ? stem(owner) + "_default" : code.program().symbols().name(symbol);
+    boolean isNameless = export.name().equals("default") && code.isGenerated(symbol);
+    String name = isNameless ? stem(owner) + "_default" : code.nameOf(symbol);
     return new Slot(Slot.Kind.LOCAL, owner.identifier(), symbol, name);
   }
 

@@ -12,7 +12,7 @@ import dev.sheaf.scan.AsyncBlock;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
 import dev.sheaf.scan.Marker;
-import dev.sheaf.scan.ScannedModule;
+import dev.sheaf.scan.ScriptCode;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ final class Member {
   final BitSet settledSymbols = new BitSet();
 
   /** Null for a member that is no script. */
-  final ScannedModule.@Nullable Code code;
+  final @Nullable ScriptCode code;
 
   Expr.@Nullable Identifier hoistedExports;
 
@@ -48,8 +48,7 @@ final class Member {
     module = in.graph().module(index);
     linked = in.linked().module(index);
     code = module.content() instanceof ModuleContent.Script script ? script.scanned().code() : null;
-    variables =
-        new Variables(module.identifier(), code == null ? 0 : code.program().symbols().size());
+    variables = new Variables(module.identifier(), code == null ? 0 : code.symbolCount());
     for (int use = 0; use < module.summary().uses().size(); use++) {
       Reference reference = linked.reference(use);
       Access access = reference == null ? null : accesses.to(reference);
@@ -129,12 +128,14 @@ final class Member {
 
   private Map<Integer, Value> answers() {
     Map<Integer, Value> answers = new HashMap<>();
-    List<Marker> markers = code == null ? List.of() : code.markers();
-    for (int i = 0; i < markers.size(); i++) {
-      Marker marker = markers.get(i);
+    if (code == null) {
+      return answers;
+    }
+    for (int i : code.questions()) {
+      Marker marker = code.question(i);
       if (marker.kind() == Marker.Kind.EXPORTS_INFO) {
         answers.put(i, in.linked().exportsInfo(index, marker.path(), marker.name()));
-      } else if (marker.kind() == Marker.Kind.COMMONJS_EXPORT) {
+      } else {
         answers.put(
             i,
             Value.of(linked.export(marker.name()) == null || linked.isExportNeeded(marker.name())));

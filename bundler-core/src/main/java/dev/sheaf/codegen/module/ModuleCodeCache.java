@@ -19,7 +19,7 @@ public final class ModuleCodeCache {
    * @param input the {@link ScopePlan} or {@link SyntheticCode} that it was printed from
    * @param members for a scope of many modules, the work on each, by identifier
    */
-  record Entry(Object input, Map<String, ScopePrinter.Printed> members, ModuleCode code) {}
+  record Entry(Object input, Map<String, MemberPrinter.Printed> members, ModuleCode code) {}
 
   /** One table for readable code and one for minified code, for each placement. */
   private final List<Map<String, Entry>> tables =

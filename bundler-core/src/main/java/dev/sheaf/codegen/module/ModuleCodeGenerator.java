@@ -141,10 +141,10 @@ public final class ModuleCodeGenerator {
     ScopePrinter printer =
         new ScopePrinter(plan, form, workers, old == null ? Map.of() : old.members());
     ModuleCode code = printer.print();
-    Map<String, ScopePrinter.Printed> members = Map.of();
+    Map<String, MemberPrinter.Printed> members = Map.of();
     if (cache != null && plan.members().size() > 1) {
       members = new HashMap<>();
-      for (ScopePrinter.Printed member : printer.members()) {
+      for (MemberPrinter.Printed member : printer.members()) {
         members.put(member.plan().module().identifier(), member);
       }
     }

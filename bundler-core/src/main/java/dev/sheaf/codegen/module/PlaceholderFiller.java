@@ -51,7 +51,7 @@ final class PlaceholderFiller extends Rewriter {
 
   static MemberTree fill(MemberPlan plan, boolean arrows) {
     if (plan.module().content() instanceof ModuleContent.Script script) {
-      ScannedModule.Code code = script.scanned().code();
+      ScannedModule.Code code = script.scanned().code().tree();
       return new PlaceholderFiller(plan, code.program().symbols(), code.markers(), arrows)
           .fill(code.program(), code.prelude());
     }

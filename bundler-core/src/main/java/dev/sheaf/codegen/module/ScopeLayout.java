@@ -6,7 +6,6 @@ import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
-import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.link.LinkedExport;
 import dev.sheaf.scan.Trees;
 import java.util.ArrayList;
@@ -341,8 +340,7 @@ final class ScopeLayout {
     if (owner == null || owner.code == null) {
       return slot.kind() == Slot.Kind.IMPORTED || slot.kind() == Slot.Kind.DEFAULT_GETTER;
     }
-    Symbols symbols = owner.code.program().symbols();
-    return !symbols.isReassigned(slot.detail()) && !owner.linked.isNearCycle();
+    return !owner.code.isReassigned(slot.detail()) && !owner.linked.isNearCycle();
   }
 
   /** The variable that holds a module's exports; null if the scope does not read them. */

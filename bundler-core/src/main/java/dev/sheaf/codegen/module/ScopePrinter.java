@@ -1,17 +1,14 @@
 package dev.sheaf.codegen.module;
 
 import dev.sheaf.codegen.RuntimeNeed;
+import dev.sheaf.codegen.module.MemberPrinter.Printed;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.graph.ModuleContent;
-import dev.sheaf.js.ast.Comment;
-import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Symbols;
-import dev.sheaf.js.minify.Boundary;
-import dev.sheaf.js.minify.Compressor;
-import dev.sheaf.js.minify.MinifyOptions;
 import dev.sheaf.js.minify.Renamer;
-import dev.sheaf.js.printer.Printer;
-import dev.sheaf.scan.ScannedModule;
+import dev.sheaf.js.minify.TopLevelNames;
+import dev.sheaf.js.minify.UnitOutline;
+import dev.sheaf.scan.ScriptCode;
 import dev.sheaf.sourcemap.MappedText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,15 +34,11 @@ final class ScopePrinter {
   private static final Set<String> TOP_LEVEL_NAMES =
       Set.of("__webpack_require__", "__webpack_modules__", "__webpack_exports__");
 
-  /** What is kept of a member for the next build. */
-  record Printed(MemberPlan plan, MemberTree tree, List<String> names, MappedText text) {}
-
   private final ScopePlan plan;
   private final Form form;
   private final Workers workers;
   private final Map<String, Printed> earlier;
-  private final MemberTree[] trees;
-  private final @Nullable Printed[] reusable;
+  private final MemberPrinter[] members;
   private final Printed[] printed;
   private final List<Renamer.Shared> shared = new ArrayList<>();
   private final Map<Slot, Integer> sharedIndexes = new HashMap<>();
@@ -58,9 +51,8 @@ final class ScopePrinter {
     this.form = form;
     this.workers = workers;
     this.earlier = earlier;
-    trees = new MemberTree[plan.members().size()];
-    reusable = new Printed[trees.length];
-    printed = new Printed[trees.length];
+    members = new MemberPrinter[plan.members().size()];
+    printed = new Printed[members.length];
   }
 
   List<Printed> members() {
@@ -69,42 +61,32 @@ final class ScopePrinter {
 
   ModuleCode print() {
     forEachMember(this::prepare);
+    int[][] mapped = mapSharedVariables();
+    UnitOutline[] outlines = new UnitOutline[members.length];
+    forEachMember(i -> outlines[i] = members[i].outline(mapped[i]));
     boolean atTopLevel = plan.placement() == ModuleCode.Placement.TOP_LEVEL;
-    List<Renamer.Unit> units = units();
-    Renamer.Names names =
-        Renamer.rename(
-            units, shared, atTopLevel ? TOP_LEVEL_NAMES : Set.of(), form.minify(), workers);
-    forEachMember(i -> printMember(i, names.units().get(i)));
-    return assemble(names);
+    TopLevelNames top =
+        new TopLevelNames(
+            outlines, mapped, shared, atTopLevel ? TOP_LEVEL_NAMES : Set.of(), form.minify());
+    forEachMember(i -> printed[i] = members[i].print(top, i, mapped[i]));
+    return assemble(new Renamer.Names(List.of(), top.sharedNames(), top.sharedUses()));
   }
 
   private void forEachMember(IntConsumer body) {
-    if (trees.length == 1) {
+    if (members.length == 1) {
       body.accept(0);
     } else {
-      workers.forEach(trees.length, body);
+      workers.forEach(members.length, body);
     }
   }
 
   private void prepare(int index) {
     MemberPlan member = plan.members().get(index);
     Printed old = earlier.get(member.module().identifier());
-    if (old != null && old.plan().equals(member)) {
-      reusable[index] = old;
-      trees[index] = old.tree();
-      return;
-    }
-    MemberTree tree = PlaceholderFiller.fill(member, form.arrows());
-    MinifyOptions minify = form.minify();
-    if (minify != null) {
-      Boundary boundary =
-          new Boundary(member.sharedSymbols(), member.settledSymbols(), member.nearCycle());
-      tree = tree.with(Compressor.compress(tree.program(), minify, boundary));
-    }
-    trees[index] = tree;
+    members[index] = new MemberPrinter(member, form, plan.placement(), old);
   }
 
-  private ScannedModule.@Nullable Code rootCode() {
+  private @Nullable ScriptCode rootCode() {
     return plan.root().module().content() instanceof ModuleContent.Script script
         ? script.scanned().code()
         : null;
@@ -112,13 +94,12 @@ final class ScopePrinter {
 
   /** Whether {@code eval} in a CommonJS module may name {@code module} and {@code exports}. */
   private boolean evalSeesParameters() {
-    ScannedModule.Code code = rootCode();
-    return code != null
-        && !plan.root().module().summary().isEsModule()
-        && code.program().symbols().hasDirectEval(Symbols.TOP_SCOPE);
+    ScriptCode code = rootCode();
+    return code != null && !plan.root().module().summary().isEsModule() && code.hasDirectEval();
   }
 
-  private List<Renamer.Unit> units() {
+  /** For each member, its {@link Renamer.Unit#shared}. */
+  private int[][] mapSharedVariables() {
     boolean isEsModule = plan.root().module().summary().isEsModule();
     for (Slot slot : FACTORY_VARIABLES) {
       boolean isRequire = slot.equals(Slot.REQUIRE);
@@ -139,16 +120,17 @@ final class ScopePrinter {
       indexOf(slot);
     }
     Map<String, int[]> byModule = new HashMap<>();
-    List<Renamer.Unit> units = new ArrayList<>(trees.length);
-    for (int i = 0; i < trees.length; i++) {
+    int[][] units = new int[members.length][];
+    for (int i = 0; i < members.length; i++) {
       List<Slot> added = plan.members().get(i).addedVariables();
-      int[] mapped = new int[trees[i].firstAddedSymbol() + added.size()];
+      int firstAdded = members[i].facts.firstAddedSymbol();
+      int[] mapped = new int[firstAdded + added.size()];
       Arrays.fill(mapped, Symbols.NONE);
       for (int k = 0; k < added.size(); k++) {
-        mapped[trees[i].firstAddedSymbol() + k] = indexOf(added.get(k));
+        mapped[firstAdded + k] = indexOf(added.get(k));
       }
       byModule.put(plan.members().get(i).module().identifier(), mapped);
-      units.add(new Renamer.Unit(trees[i].program(), mapped));
+      units[i] = mapped;
     }
     for (Map.Entry<Slot, Integer> entry : sharedIndexes.entrySet()) {
       int[] owner =
@@ -161,7 +143,7 @@ final class ScopePrinter {
   }
 
   private boolean isDeclaredByRoot(String name) {
-    MemberTree root = trees[trees.length - 1];
+    MemberTree root = members[members.length - 1].tree();
     Symbols symbols = root.program().symbols();
     for (int symbol = 0; symbol < root.firstAddedSymbol(); symbol++) {
       if (symbols.isTopLevel(symbol) && symbols.name(symbol).equals(name)) {
@@ -180,41 +162,18 @@ final class ScopePrinter {
     return shared.size() - 1;
   }
 
-  private void printMember(int index, String[] names) {
-    MemberPlan member = plan.members().get(index);
-    Printed old = reusable[index];
-    if (old != null && old.names().equals(Arrays.asList(names))) {
-      printed[index] = old;
-      return;
-    }
-    ModuleContent.Script script =
-        member.module().content() instanceof ModuleContent.Script content ? content : null;
-    MappedText text =
-        Printer.print(
-            trees[index].program().body(),
-            form.print(),
-            names,
-            script != null && form.maps() ? script.source() : null);
-    if (script != null && form.loaderMaps()) {
-      text = text.through(script.loaderMap());
-    }
-    printed[index] = new Printed(member, trees[index], Arrays.asList(names), text);
-  }
-
   private ModuleCode assemble(Renamer.Names names) {
     Set<RuntimeNeed> needs = EnumSet.noneOf(RuntimeNeed.class);
     Set<String> chunkStatements = new LinkedHashSet<>();
     Set<String> licenses = new LinkedHashSet<>();
-    for (MemberTree tree : trees) {
-      needs.addAll(tree.needs());
-      chunkStatements.addAll(tree.chunkStatements());
-      if (form.minify() != null && !tree.program().body().isEmpty()) {
-        for (Comment comment : tree.program().licenseComments()) {
-          licenses.add(comment.text());
-        }
+    for (MemberPrinter member : members) {
+      needs.addAll(member.facts.needs());
+      chunkStatements.addAll(member.facts.chunkStatements());
+      if (form.minify() != null && !member.facts.isEmpty()) {
+        licenses.addAll(member.facts.licenses());
       }
     }
-    ScannedModule.Code code = rootCode();
+    ScriptCode code = rootCode();
     boolean usesThis = code != null && code.usesThis();
     if (usesThis) {
       needs.add(RuntimeNeed.THIS_AS_EXPORTS);
@@ -255,7 +214,7 @@ final class ScopePrinter {
     boolean isReadable = form.minify() == null;
     if (printed.length == 1
         && !plan.async()
-        && (!isReadable || trees[0].program().licenseComments().isEmpty())) {
+        && (!isReadable || members[0].facts.licenses().isEmpty())) {
       return printed[0].text();
     }
     MappedText.Builder body = MappedText.builder();
@@ -300,9 +259,8 @@ final class ScopePrinter {
 
   /** The comments above a member in readable code. */
   private String heading(Printed member) {
-    Program program = member.tree().program();
     StringBuilder heading = new StringBuilder();
-    if (printed.length > 1 && !program.body().isEmpty()) {
+    if (printed.length > 1 && !member.facts().isEmpty()) {
       heading.append("\n// ");
       String name = member.plan().module().name();
       for (int i = 0; i < name.length(); i++) {
@@ -311,8 +269,8 @@ final class ScopePrinter {
       }
       heading.append('\n');
     }
-    for (Comment comment : program.licenseComments()) {
-      heading.append(comment.text()).append('\n');
+    for (String license : member.facts().licenses()) {
+      heading.append(license).append('\n');
     }
     return heading.toString();
   }

@@ -69,13 +69,16 @@ public final class Renamer {
       @Nullable Workers workers) {
     UnitNames[] named = new UnitNames[units.size()];
     forEach(workers, named.length, i -> named[i] = new UnitNames(units.get(i), options));
-    TopLevelNames top = new TopLevelNames(named, shared, reserved, options);
-    forEach(workers, named.length, i -> named[i].nameInnerScopes(top));
-    List<String[]> names = new ArrayList<>(named.length);
-    for (UnitNames unit : named) {
-      names.add(unit.names);
+    UnitOutline[] outlines = new UnitOutline[named.length];
+    int[][] mapped = new int[named.length][];
+    for (int i = 0; i < named.length; i++) {
+      outlines[i] = named[i].outline();
+      mapped[i] = units.get(i).shared();
     }
-    return new Names(names, top.sharedNames(), top.sharedUses());
+    TopLevelNames top = new TopLevelNames(outlines, mapped, shared, reserved, options);
+    String[][] names = new String[named.length][];
+    forEach(workers, named.length, i -> names[i] = named[i].finish(top, i));
+    return new Names(List.of(names), top.sharedNames(), top.sharedUses());
   }
 
   /**

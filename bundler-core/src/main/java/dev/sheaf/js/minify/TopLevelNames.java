@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Names the top-level variables of all modules in a scope. They are numbered with the shared ones
  * first, followed by each module's own.
  */
-final class TopLevelNames {
+public final class TopLevelNames {
   /**
    * How many of the first names are left to inner scopes. Similar functions then read the same
    * whichever top-level variables they use, which is worth a tenth of a chunk of components in
@@ -37,8 +37,17 @@ final class TopLevelNames {
   private final int[] indexes;
   private final @Nullable ShortNames shortNames;
 
-  TopLevelNames(
-      UnitNames[] units,
+  /** For each unit, the variables of the symbols in its outline. */
+  private final int[][] variables;
+
+  /**
+   * See {@link Renamer#rename}.
+   *
+   * @param mapped for each unit, its {@link Renamer.Unit#shared}
+   */
+  public TopLevelNames(
+      UnitOutline[] units,
+      int[][] mapped,
       List<Renamer.Shared> shared,
       Set<String> reserved,
       @Nullable MinifyOptions options) {
@@ -53,9 +62,9 @@ final class TopLevelNames {
       }
     }
     Ints order = new Ints();
-    int[][] variables = new int[units.length][];
+    variables = new int[units.length][];
     for (int i = 0; i < units.length; i++) {
-      variables[i] = number(units[i], order);
+      variables[i] = number(units[i], mapped[i], order);
       fixed.addAll(units[i].fixedNames);
     }
     indexes = Ints.filled(names.size(), UnitNames.NOT_SHORT);
@@ -66,9 +75,6 @@ final class TopLevelNames {
       readableVariables.set(0, names.size());
       nameReadably();
       shortNames = null;
-    }
-    for (int i = 0; i < units.length; i++) {
-      handOut(units[i], variables[i]);
     }
   }
 
@@ -90,11 +96,12 @@ final class TopLevelNames {
     return fixed.contains(name) || ShortNames.isKeyword(name);
   }
 
-  String[] sharedNames() {
+  public String[] sharedNames() {
     return names.subList(0, sharedCount).toArray(new String[0]);
   }
 
-  int[] sharedUses() {
+  /** For each shared variable, how often the trees mention it. */
+  public int[] sharedUses() {
     int[] counts = new int[sharedCount];
     for (int i = 0; i < sharedCount; i++) {
       counts[i] = uses.get(i);
@@ -108,37 +115,28 @@ final class TopLevelNames {
   }
 
   /** Gives each top-level symbol its variable, and adds the declared ones to {@code order}. */
-  private int[] number(UnitNames unit, Ints order) {
-    ScopeMap scopes = unit.scopes;
-    int[] variables = Ints.filled(unit.names.length, Symbols.NONE);
-    for (int symbol = 0; symbol < variables.length; symbol++) {
-      int variable = unit.unit.sharedOf(symbol);
+  private int[] number(UnitOutline unit, int[] shared, Ints order) {
+    int[] numbers = new int[unit.symbols.length];
+    for (int i = 0; i < numbers.length; i++) {
+      int variable = unit.symbols[i] < shared.length ? shared[unit.symbols[i]] : Symbols.NONE;
       if (variable == Symbols.NONE) {
-        if (scopes.occurrences[symbol] == 0
-            || scopes.owner(symbol) != ScopeMap.TOP
-            || unit.isFixed(symbol)) {
-          continue;
-        }
-        variable = add(unit.names[symbol]);
-        generatedVariables.set(variable, scopes.symbols.isGenerated(symbol));
+        variable = add(unit.names.get(i));
+        generatedVariables.set(variable, unit.has(i, UnitOutline.GENERATED));
       }
-      variables[symbol] = variable;
-      uses.set(variable, uses.get(variable) + scopes.occurrences[symbol]);
-      if (unit.isFixed(symbol)) {
-        names.set(variable, unit.names[symbol]);
+      numbers[i] = variable;
+      uses.set(variable, uses.get(variable) + unit.occurrences[i]);
+      if (unit.has(i, UnitOutline.FIXED)) {
+        names.set(variable, unit.names.get(i));
         fixedVariables.set(variable);
-        fixed.add(unit.names[symbol]);
-      } else if (unit.isReadable(symbol) && scopes.isDeclared(symbol)) {
+        fixed.add(unit.names.get(i));
+      } else if (unit.has(i, UnitOutline.READABLE)) {
         readableVariables.set(variable);
       }
     }
-    for (int i = 0; i < scopes.declared.size(); i++) {
-      int variable = variables[scopes.declared.get(i)];
-      if (variable != Symbols.NONE) {
-        order.add(variable);
-      }
+    for (int place : unit.declared) {
+      order.add(numbers[place]);
     }
-    return variables;
+    return numbers;
   }
 
   private void nameReadably() {
@@ -167,13 +165,13 @@ final class TopLevelNames {
     return !isUnavailable(name) && claimed.putIfAbsent(name, 0) == null;
   }
 
-  private ShortNames nameShortly(UnitNames[] units, Ints declarations, MinifyOptions options) {
+  private ShortNames nameShortly(UnitOutline[] units, Ints declarations, MinifyOptions options) {
     Set<String> taken = new HashSet<>(fixed);
     taken.addAll(options.reserved());
     int largestUnit = 0;
-    for (UnitNames unit : units) {
-      unit.addReadableNames(taken);
-      largestUnit = Math.max(largestUnit, unit.names.length);
+    for (UnitOutline unit : units) {
+      taken.addAll(unit.keptNames);
+      largestUnit = Math.max(largestUnit, unit.symbolCount);
     }
     for (int i = readableVariables.nextSetBit(0); i >= 0; i = readableVariables.nextSetBit(i + 1)) {
       taken.add(names.get(i));
@@ -216,12 +214,21 @@ final class TopLevelNames {
     return order;
   }
 
-  private void handOut(UnitNames unit, int[] variables) {
-    for (int symbol = 0; symbol < variables.length; symbol++) {
-      if (variables[symbol] != Symbols.NONE) {
-        unit.names[symbol] = names.get(variables[symbol]);
-        unit.indexes[symbol] = indexes[variables[symbol]];
-      }
+  /** The names of the symbols in a unit's outline. */
+  public String[] namesOf(int unit) {
+    String[] given = new String[variables[unit].length];
+    for (int i = 0; i < given.length; i++) {
+      given[i] = names.get(variables[unit][i]);
     }
+    return given;
+  }
+
+  /** The places of those names among the short ones. */
+  int[] indexesOf(int unit) {
+    int[] given = new int[variables[unit].length];
+    for (int i = 0; i < given.length; i++) {
+      given[i] = indexes[variables[unit][i]];
+    }
+    return given;
   }
 }

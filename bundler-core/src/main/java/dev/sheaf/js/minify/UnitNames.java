@@ -3,40 +3,44 @@ package dev.sheaf.js.minify;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The names of one module's variables, while {@link Renamer} chooses them. */
-final class UnitNames {
+/** The names of one module's variables, while they are chosen. See {@link Renamer}. */
+public final class UnitNames {
   /** The index of a name that is not from the sequence of short ones. */
   static final int NOT_SHORT = -1;
 
-  final Renamer.Unit unit;
-  final ScopeMap scopes;
-  final String[] names;
+  private final Renamer.Unit unit;
+  private final ScopeMap scopes;
+  private final String[] names;
 
   /** For each symbol, the place of its name among the short names. */
-  final int[] indexes;
-
-  /** Names that cannot change: globals, and variables that {@code eval} or {@code with} can see. */
-  final List<String> fixedNames = new ArrayList<>();
+  private final int[] indexes;
 
   /** The symbols that keep their names unless they clash. */
   private final BitSet readable = new BitSet();
 
   private final Symbols symbols;
+  private final UnitOutline outline;
 
-  UnitNames(Renamer.Unit unit, @Nullable MinifyOptions options) {
+  /** For the {@link NameBasis}. */
+  private final List<String> triedNames = new ArrayList<>();
+
+  private int shortNameCount;
+
+  public UnitNames(Renamer.Unit unit, @Nullable MinifyOptions options) {
     this.unit = unit;
     symbols = unit.program().symbols();
     scopes = new ScopeMap(unit.program(), options == null || !options.safari10());
     names = new String[symbols.size()];
     indexes = Ints.filled(names.length, NOT_SHORT);
-    fixedNames.addAll(scopes.literalNames);
+    List<String> fixedNames = new ArrayList<>(scopes.literalNames);
+    List<String> keptNames = new ArrayList<>();
     for (int symbol = 0; symbol < names.length; symbol++) {
       names[symbol] = symbols.name(symbol);
       if (scopes.occurrences[symbol] == 0) {
@@ -44,27 +48,89 @@ final class UnitNames {
       }
       if (isFixed(symbol)) {
         fixedNames.add(names[symbol]);
-      } else if (options == null || !options.mangle() || isKept(symbol, options)) {
+      } else if (options == null || !options.mangle()) {
         readable.set(symbol);
+      } else if (isKept(symbol, options)) {
+        readable.set(symbol);
+        keptNames.add(names[symbol]);
       }
     }
+    outline = outlineOf(topLevelSymbols(), fixedNames, keptNames);
   }
 
-  boolean isFixed(int symbol) {
+  public UnitOutline outline() {
+    return outline;
+  }
+
+  /** All names by symbol, given the top-level ones, among which this is the unit {@code index}. */
+  public String[] finish(TopLevelNames top, int index) {
+    String[] topNames = top.namesOf(index);
+    int[] topIndexes = top.indexesOf(index);
+    for (int i = 0; i < topNames.length; i++) {
+      names[outline.symbols[i]] = topNames[i];
+      indexes[outline.symbols[i]] = topIndexes[i];
+    }
+    nameInnerScopes(top);
+    return names;
+  }
+
+  /** What {@link #finish} went by. */
+  public NameBasis basis(TopLevelNames top, int index) {
+    return NameBasis.of(top, index, shortNameCount, triedNames);
+  }
+
+  private int[] topLevelSymbols() {
+    int[] found = new int[names.length];
+    int count = 0;
+    for (int symbol = 0; symbol < names.length; symbol++) {
+      boolean isOwn =
+          scopes.occurrences[symbol] > 0
+              && scopes.owner(symbol) == ScopeMap.TOP
+              && !isFixed(symbol);
+      if (isOwn || unit.sharedOf(symbol) != Symbols.NONE) {
+        found[count++] = symbol;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  private UnitOutline outlineOf(int[] top, List<String> fixedNames, List<String> keptNames) {
+    List<String> topNames = new ArrayList<>(top.length);
+    int[] occurrences = new int[top.length];
+    int[] traits = new int[top.length];
+    int[] places = Ints.filled(names.length, Symbols.NONE);
+    for (int i = 0; i < top.length; i++) {
+      int symbol = top[i];
+      places[symbol] = i;
+      topNames.add(names[symbol]);
+      occurrences[i] = scopes.occurrences[symbol];
+      traits[i] =
+          (isFixed(symbol) ? UnitOutline.FIXED : 0)
+              | (symbols.isGenerated(symbol) ? UnitOutline.GENERATED : 0)
+              | (readable.get(symbol) && scopes.isDeclared(symbol) ? UnitOutline.READABLE : 0);
+    }
+    int[] declared = new int[scopes.declared.size()];
+    int count = 0;
+    for (int i = 0; i < declared.length; i++) {
+      int place = places[scopes.declared.get(i)];
+      if (place != Symbols.NONE) {
+        declared[count++] = place;
+      }
+    }
+    return new UnitOutline(
+        names.length,
+        top,
+        topNames,
+        occurrences,
+        traits,
+        Arrays.copyOf(declared, count),
+        fixedNames,
+        keptNames);
+  }
+
+  private boolean isFixed(int symbol) {
     return symbols.isPinned(symbol)
         && (!symbols.isUnbound(symbol) || unit.sharedOf(symbol) == Symbols.NONE);
-  }
-
-  boolean isReadable(int symbol) {
-    return readable.get(symbol);
-  }
-
-  void addReadableNames(Set<String> found) {
-    for (int symbol = readable.nextSetBit(0);
-        symbol >= 0;
-        symbol = readable.nextSetBit(symbol + 1)) {
-      found.add(names[symbol]);
-    }
   }
 
   private boolean isKept(int symbol, MinifyOptions options) {
@@ -83,7 +149,7 @@ final class UnitNames {
   }
 
   /** Names each scope after those around it, avoiding only the outer names that it uses. */
-  void nameInnerScopes(TopLevelNames top) {
+  private void nameInnerScopes(TopLevelNames top) {
     IntLists members = scopes.members();
     IntLists outerUses = scopes.outerUses();
     // Each table holds the last scope in which a name was taken, so neither needs clearing.
@@ -126,6 +192,7 @@ final class UnitNames {
       names[symbol] = top.shortName(index);
       indexes[symbol] = index++;
     }
+    shortNameCount = Math.max(shortNameCount, index);
   }
 
   private static int freeLetters(int[] taken, int scope) {
@@ -134,6 +201,11 @@ final class UnitNames {
       free -= taken[index] == scope ? 1 : 0;
     }
     return free;
+  }
+
+  private boolean isUnavailable(String name, TopLevelNames top) {
+    triedNames.add(name);
+    return top.isUnavailable(name);
   }
 
   private void nameReadably(
@@ -162,7 +234,7 @@ final class UnitNames {
       int symbol = waiting.get(i);
       String name = names[symbol];
       for (int suffix = 1;
-          top.isUnavailable(name) || mark.equals(taken.put(name, mark));
+          isUnavailable(name, top) || mark.equals(taken.put(name, mark));
           suffix++) {
         name = names[symbol] + '$' + suffix;
       }

@@ -56,6 +56,9 @@ final class ObjectPrinter {
 
   /** Whether a variable's printed name can stand for the key too. */
   private static boolean spells(Output out, Key key, int symbol, String sourceName) {
+    if (out.slots != null && key instanceof Key.Name named) {
+      out.slots.compared(symbol, named.name());
+    }
     return key instanceof Key.Name named
         && named.name().equals(out.nameOf(symbol, sourceName))
         && !named.name().equals("__proto__");

@@ -20,6 +20,9 @@ final class Output {
   private final @Nullable String @Nullable [] names;
   private final @Nullable Mapper mapper;
 
+  /** Told where variables are written, if anyone wants to know. */
+  @Nullable NameSlots slots;
+
   private byte[] bytes = new byte[1024];
   int size;
   int indent;
@@ -86,6 +89,9 @@ final class Output {
       markedName = name.equals(sourceName) ? null : sourceName;
     }
     word(name);
+    if (slots != null) {
+      slots.written(symbol, sourceName, size);
+    }
   }
 
   void put(char ascii) {

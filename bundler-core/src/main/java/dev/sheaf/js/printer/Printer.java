@@ -40,7 +40,18 @@ public final class Printer {
       PrintOptions options,
       @Nullable String @Nullable [] names,
       @Nullable Source source) {
+    return print(statements, options, names, source, null);
+  }
+
+  /** The same, noting where some variables' names go. It knows no import or export statement. */
+  public static MappedText print(
+      List<Stmt> statements,
+      PrintOptions options,
+      @Nullable String @Nullable [] names,
+      @Nullable Source source,
+      @Nullable NameSlots slots) {
     Output out = new Output(options, names, source);
+    out.slots = slots;
     StmtPrinter.lines(out, statements);
     return out.finish();
   }

@@ -4,9 +4,11 @@ import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.parser.Parser;
 import dev.sheaf.source.Source;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +21,30 @@ public final class Defines {
   private final Map<String, String> code;
 
   /** The last name of each key. Nearly every name in a file is ruled out by this alone. */
-  private final Set<String> endings = new HashSet<>();
+  private final Set<String> endings;
 
   /** The last name of each key whose value may be an object literal. */
-  private final Set<String> objectEndings = new HashSet<>();
+  private final Set<String> objectEndings;
 
-  private final Map<String, Expr> parsed = new ConcurrentHashMap<>();
+  private final Map<String, Expr> parsed;
+
+  /** The keys whose values were asked for, if this is a {@link #recording}. */
+  private final @Nullable Set<String> asked;
+
+  private Defines(Defines original) {
+    code = original.code;
+    endings = original.endings;
+    objectEndings = original.objectEndings;
+    parsed = original.parsed;
+    asked = new TreeSet<>();
+  }
 
   private Defines(Map<String, String> code) {
     this.code = new TreeMap<>(code);
+    endings = new HashSet<>();
+    objectEndings = new HashSet<>();
+    parsed = new ConcurrentHashMap<>();
+    asked = null;
     for (Map.Entry<String, String> entry : code.entrySet()) {
       String key = entry.getKey();
       String ending = key.substring(Math.max(key.lastIndexOf('.'), key.lastIndexOf(' ')) + 1);
@@ -46,6 +63,15 @@ public final class Defines {
     return new Defines(code);
   }
 
+  /** The same constants for one module, so that it can be told which values that depends on. */
+  public Defines recording() {
+    return new Defines(this);
+  }
+
+  public List<String> recorded() {
+    return asked == null ? List.of() : List.copyOf(asked);
+  }
+
   boolean hasObjectEndingIn(@Nullable String name) {
     return objectEndings.contains(name);
   }
@@ -60,6 +86,9 @@ public final class Defines {
 
   /** The raw tree of a key's value, or null. It is parsed on first use: a build uses few. */
   @Nullable Expr value(String key) {
+    if (asked != null && code.containsKey(key)) {
+      asked.add(key);
+    }
     Expr value = parsed.get(key);
     String text = value == null ? code.get(key) : null;
     if (text != null) {
@@ -69,7 +98,7 @@ public final class Defines {
     return value;
   }
 
-  String code(String key) {
+  public String code(String key) {
     return code.getOrDefault(key, "");
   }
 

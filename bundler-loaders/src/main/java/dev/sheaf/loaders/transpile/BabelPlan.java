@@ -87,6 +87,11 @@ final class BabelPlan implements Plan {
   }
 
   @Override
+  public @Nullable String extras() {
+    return effects.polyfills == null ? "" : null;
+  }
+
+  @Override
   public Program extend(Program program) {
     return effects.polyfills == null
         ? program

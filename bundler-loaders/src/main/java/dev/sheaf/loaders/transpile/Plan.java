@@ -21,6 +21,14 @@ interface Plan {
     return null;
   }
 
+  /**
+   * Names the settings that {@link #obstacle(Program)} and {@link #extend} go by, for a cache key.
+   * Null keeps the file out of the cache.
+   */
+  default @Nullable String extras() {
+    return "";
+  }
+
   /** The language that the real compiler reads and we do not, if a file may be in one. */
   default @Nullable String otherSyntax() {
     return null;

@@ -20,6 +20,7 @@ import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
+import dev.sheaf.loader.ParseShortcut;
 import dev.sheaf.source.Source;
 import dev.sheaf.sourcemap.MappedText;
 import dev.sheaf.sourcemap.SourceMaps;
@@ -40,9 +41,14 @@ final class Transpiler {
     if (obstacle != null) {
       return runReal(plan, text, call, obstacle);
     }
+    boolean returnsTree = mayReturnTree && call.feedsParser();
+    LoaderResult known = returnsTree ? recall(plan, text, call) : null;
+    if (known != null) {
+      return CompletableFuture.completedFuture(known);
+    }
     LoaderResult.Parsed parsed;
     try {
-      parsed = call.chain().parse(text, plan.options().withLowering(Lowering.NONE));
+      parsed = parse(plan, text, call);
     } catch (BuildFailure syntaxError) {
       String otherSyntax = plan.otherSyntax();
       if (otherSyntax == null) {
@@ -54,22 +60,45 @@ final class Transpiler {
     if (obstacle != null) {
       return runReal(plan, text, call, obstacle);
     }
+    LoaderResult.Parsed result = lower(plan, parsed);
+    obstacle = leftToLower(result.program(), plan.options().lowering());
+    if (obstacle != null) {
+      return runReal(plan, text, call, obstacle);
+    }
+    return returnsTree
+        ? CompletableFuture.completedFuture(result)
+        : LoaderResult.now(print(result, call));
+  }
+
+  /** The persistent cache only has what met no obstacle when it was parsed under the same plan. */
+  private static @Nullable LoaderResult recall(Plan plan, Content text, LoaderCall call) {
+    ParseShortcut shortcut = call.chain().shortcut();
+    String extras = shortcut == null ? null : plan.extras();
+    if (shortcut == null || extras == null) {
+      return null;
+    }
+    return shortcut.find(
+        text,
+        plan.options(),
+        extras.concat(plan.addsUseStrict() ? " strict" : " sloppy"),
+        () -> lower(plan, parse(plan, text, call)));
+  }
+
+  private static LoaderResult.Parsed parse(Plan plan, Content text, LoaderCall call) {
+    return call.chain().parse(text, plan.options().withLowering(Lowering.NONE));
+  }
+
+  private static LoaderResult.Parsed lower(Plan plan, LoaderResult.Parsed parsed) {
     Lowering lowering = plan.options().lowering();
     Program program = plan.extend(parsed.program());
     if (plan.addsUseStrict() && !program.isStrict()) {
       program = withUseStrict(program);
     }
-    program = Lowerer.lower(program, parsed.source(), lowering);
-    obstacle = leftToLower(program, lowering);
-    if (obstacle != null) {
-      return runReal(plan, text, call, obstacle);
-    }
-    LoaderResult.Parsed result =
-        new LoaderResult.Parsed(
-            text, parsed.source(), program, parsed.options().withLowering(lowering));
-    return mayReturnTree && call.feedsParser()
-        ? CompletableFuture.completedFuture(result)
-        : LoaderResult.now(print(result, call));
+    return new LoaderResult.Parsed(
+        parsed.content(),
+        parsed.source(),
+        Lowerer.lower(program, parsed.source(), lowering),
+        parsed.options().withLowering(lowering));
   }
 
   private static @Nullable String leftToLower(Program program, Lowering lowering) {

@@ -138,6 +138,11 @@ final class TypeScriptPlan implements Plan {
   }
 
   @Override
+  public String extras() {
+    return compilerOptions.get("emitDecoratorMetadata").bool(false) ? "metadata" : "";
+  }
+
+  @Override
   public boolean addsUseStrict() {
     return compilerOptions.get("alwaysStrict").or(compilerOptions.get("strict")).bool(false);
   }

@@ -1,0 +1,75 @@
+package dev.sheaf.codegen.module;
+
+import dev.sheaf.cache.Decoder;
+import dev.sheaf.cache.Encoder;
+import dev.sheaf.js.minify.NameBasis;
+import dev.sheaf.js.minify.TopLevelNames;
+import dev.sheaf.js.minify.UnitOutline;
+import dev.sheaf.js.printer.NameSlots;
+import dev.sheaf.source.Source;
+import dev.sheaf.sourcemap.MapPiece;
+import dev.sheaf.sourcemap.MappedText;
+import dev.sheaf.sourcemap.Origin;
+import dev.sheaf.sourcemap.Segment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A printed member as the persistent cache holds it: enough to take part in naming its scope, and
+ * to tell whether its text still fits the names that come out.
+ *
+ * @param text mapped to the script's own source, not yet through a loader's map
+ */
+record StoredMember(
+    MemberFacts facts, UnitOutline outline, NameBasis basis, NameSlots slots, MappedText text) {
+
+  /** The text under a scope's names, or null if it has to be printed again. */
+  @Nullable MappedText textUnder(TopLevelNames top, int unit) {
+    if (!basis.holds(outline, top, unit)) {
+      return null;
+    }
+    byte[] bytes = slots.rename(text.bytes(), basis.names(), top.namesOf(unit));
+    return bytes == null
+        ? null
+        : new MappedText(bytes, text.map(), text.endLine(), text.endColumn());
+  }
+
+  Encoder encode() {
+    Encoder out = new Encoder();
+    outline.write(out);
+    facts.write(out);
+    basis.write(out);
+    slots.write(out);
+    MapPiece map = text.map();
+    out.bytes(text.bytes()).flag(map != null);
+    if (map != null) {
+      Segment last = map.last();
+      out.bytes(map.encoded()).texts(map.names());
+      out.number(map.firstSourceAt()).number(map.firstNameAt());
+      out.number(last.line()).number(last.column()).number(last.source());
+      out.number(last.sourceLine()).number(last.sourceColumn()).number(last.name());
+    }
+    return out.number(text.endLine()).number(text.endColumn());
+  }
+
+  static StoredMember read(Decoder in, Source source) {
+    UnitOutline outline = UnitOutline.read(in);
+    return new StoredMember(
+        MemberFacts.read(in),
+        outline,
+        NameBasis.read(in),
+        NameSlots.read(in, outline.symbols()),
+        new MappedText(
+            in.bytes(), in.flag() ? readMap(in, source) : null, in.number(), in.number()));
+  }
+
+  private static MapPiece readMap(Decoder in, Source source) {
+    return new MapPiece(
+        in.bytes(),
+        List.of(Origin.of(source)),
+        in.texts(),
+        in.number(),
+        in.number(),
+        new Segment(in.number(), in.number(), in.number(), in.number(), in.number(), in.number()));
+  }
+}
