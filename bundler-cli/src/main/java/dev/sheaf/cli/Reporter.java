@@ -3,14 +3,11 @@ package dev.sheaf.cli;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.ConfigCompiler;
-import dev.sheaf.stats.BuildReport;
 import dev.sheaf.stats.StatsJson;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Prints the results of builds, as a summary or as JSON. */
@@ -52,32 +49,10 @@ final class Reporter {
       if (!text.isEmpty()) {
         terminal.environment.out().println(gap + text);
         gap = "\n";
-        printSlowPaths(build);
+        for (String line : SlowPaths.of(build)) {
+          terminal.notice(line);
+        }
       }
-    }
-  }
-
-  /**
-   * Says which files needed a compiler in JavaScript, and why: those take most of a build's time.
-   */
-  private void printSlowPaths(Build build) {
-    BuildReport.Bundle bundle = build.number() == 1 ? build.report().bundle() : null;
-    Map<String, List<String>> byReason = new LinkedHashMap<>();
-    for (int index = 0; bundle != null && index < bundle.graph().size(); index++) {
-      String reason = bundle.graph().module(index).effects().slowPath();
-      if (reason != null) {
-        byReason
-            .computeIfAbsent(reason, key -> new ArrayList<>())
-            .add(bundle.graph().module(index).name());
-      }
-    }
-    for (Map.Entry<String, List<String>> slow : byReason.entrySet()) {
-      int others = slow.getValue().size() - 1;
-      terminal.notice(
-          slow.getValue().get(0)
-              + (others == 0 ? "" : " and " + others + " more")
-              + " took the slow path: "
-              + slow.getKey());
     }
   }
 

@@ -66,6 +66,52 @@ class DevServerTest {
   }
 
   @Test
+  void aReactHotLoaderProjectKeepsItsStateThroughFastRefresh() throws IOException {
+    project
+        .install(
+            "react@19.2.8", "react-dom@19.2.8", "react-refresh@0.17.0", "react-hot-loader@4.13.1")
+        .file(
+            ".babelrc",
+            "{\"presets\": [\"@babel/preset-react\"], \"plugins\": [\"react-hot-loader/babel\"], \"targets\": \"chrome 120\"}")
+        .config(
+            """
+            { "entry": ["react-hot-loader/patch", "./src/index.js"],
+              "module": { "rules": [{ "test": "src/.*js$", "exclude": {"regex": "node_modules"}, "loader": "babel-loader" }] } }
+            """)
+        .file(
+            "src/index.js",
+            """
+            import React from 'react';
+            import { createRoot } from 'react-dom/client';
+            import App from './App.js';
+            createRoot(document.querySelector('p')).render(<App />);
+            """)
+        .file(
+            "src/App.js",
+            """
+            import React from 'react';
+            import { hot } from 'react-hot-loader/root';
+            function App() {
+              const [count, setCount] = React.useState(0);
+              return <button onClick={() => setCount(count + 1)}>before {count}</button>;
+            }
+            export default hot(App);
+            """);
+    int port = freePort();
+    try (Running server = serve(port)) {
+      String script =
+          """
+          await page.goto('http://127.0.0.1:%d/');
+          await page.click('button');
+          fs.writeFileSync('src/App.js', fs.readFileSync('src/App.js', 'utf8').replace('before', 'after'));
+          console.log(await page.getByText('after').textContent());
+          """;
+      assertThat(Browser.run(project.root(), script.formatted(port))).isEqualTo("after 1");
+      assertThat(server.output()).doesNotContain("slow path");
+    }
+  }
+
+  @Test
   void servesOnlyItsOwnFilesToItsOwnNames() throws IOException {
     int port = freePort();
     try (Running server = serve(port, "--history-api-fallback")) {

@@ -60,6 +60,11 @@ final class BuiltInPlugins {
             optimization.get("minimize"), config.get("experiments").get("css").isTruthy());
       }
     }
+    if (hot
+        && project.installed("react-hot-loader") != null
+        && project.installed("react-refresh") != null) {
+      replaceHotLoader();
+    }
     substitutions.defineMode(config.build());
     if (config.isOn("profile")) {
       remaining.add(new PluginSpec("sheaf:profile", Value.emptyDict(), List.of()));
@@ -273,8 +278,23 @@ final class BuiltInPlugins {
     if (!config.get("mode").string("").equals("production")
         || options.get("forceEnable").isTruthy()) {
       hot = true;
-      entries.add(0, Entry.of(null, project.context, List.of("sheaf:hot/react-refresh.js")));
+      Entry runtime = Entry.of(null, project.context, List.of(Config.REACT_REFRESH_ENTRY));
+      if (!entries.contains(runtime)) {
+        entries.add(0, runtime);
+      }
     }
+  }
+
+  /** Fast Refresh does what react-hot-loader did, with no wrapper around any component. */
+  private void replaceHotLoader() {
+    refreshReact(Value.emptyDict());
+    Value requests = new Value.Regex("^react-hot-loader(/root|/patch)?$", "");
+    Value arguments = Value.array(requests, Value.of("sheaf:hot/react-hot-loader.js"));
+    apply(
+        Value.dict()
+            .put("name", "NormalModuleReplacementPlugin")
+            .put("arguments", arguments)
+            .build());
   }
 
   /** Adds a plugin that a flag asks for, unless the config has it with options of its own. */

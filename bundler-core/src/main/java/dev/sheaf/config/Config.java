@@ -40,6 +40,13 @@ public record Config(
     List<PluginSpec> plugins,
     Value.Dict options) {
 
+  static final String REACT_REFRESH_ENTRY = "sheaf:hot/react-refresh.js";
+
+  /** Whether the runtime of React Fast Refresh is in the bundle. */
+  public boolean refreshesReact() {
+    return entries.stream().anyMatch(entry -> entry.imports().contains(REACT_REFRESH_ENTRY));
+  }
+
   /** Whether hot module replacement is on. */
   public boolean hot() {
     return features.hot();

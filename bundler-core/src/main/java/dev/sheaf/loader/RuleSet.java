@@ -5,6 +5,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.config.ModuleOptions;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.Hasher;
+import dev.sheaf.script.ScriptFunction;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,7 +111,7 @@ final class RuleSet {
       if (items.get(i) instanceof Value.Function function) {
         for (Value item : function.call(facts.toValue()).items()) {
           // Each call may give other options, and each set of them needs a name of its own.
-          String print = Hasher.quick().add(Json.stringify(item.get("options"))).finishAsHex();
+          String print = addTo(Hasher.quick(), item.get("options")).finishAsHex();
           addUse(loaders, item, place + "." + print.substring(0, 8));
         }
       } else {
@@ -118,6 +119,20 @@ final class RuleSet {
       }
     }
     return loaders;
+  }
+
+  /** JSON would leave out what tells two regular expressions or two functions apart. */
+  private static Hasher addTo(Hasher hasher, Value value) {
+    if (value instanceof Value.Regex regex) {
+      return hasher.addField(regex.source()).addField(regex.flags());
+    }
+    if (value instanceof ScriptFunction function) {
+      return hasher.addField(function.source());
+    }
+    for (Value part : value instanceof Value.Array ? value.items() : value.entries().values()) {
+      addTo(hasher, part);
+    }
+    return hasher.addField(Json.stringify(value));
   }
 
   private List<Rule> compile(List<Value> written, String place) {

@@ -1,10 +1,14 @@
 package dev.sheaf.cli.node;
 
+import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Logger;
 import dev.sheaf.api.Value;
+import dev.sheaf.build.Build;
 import dev.sheaf.build.CompilerGroup;
 import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
+import dev.sheaf.cli.SlowPaths;
 import dev.sheaf.cli.serve.ServedBuilds;
 import dev.sheaf.config.Configs;
 import dev.sheaf.diagnostic.BuildFailure;
@@ -64,6 +68,13 @@ public final class NodeApi implements AutoCloseable {
     return Configs.read(config, null, session.environment()).options();
   }
 
+  /** The script prints its own summary, which has no place for these. */
+  private void logSlowPaths(Compilation compilation) {
+    for (String line : SlowPaths.of((Build) compilation)) {
+      compilation.compiler().logger("sheaf").log(Logger.Level.INFO, line);
+    }
+  }
+
   private synchronized Value create(Value request) {
     session.scripts().useVariables(request.get("variables"));
     List<Value> members = request.get("configs").items();
@@ -81,6 +92,7 @@ public final class NodeApi implements AutoCloseable {
       if (members.get(i).get("inMemory").isTruthy()) {
         group.compilers().get(i).keepOutputInMemory(name -> false);
       }
+      group.compilers().get(i).hooks().afterCompile().tap("sheaf", this::logSlowPaths);
     }
     groups.add(new ScriptedGroup(group, served));
     return Value.of(groups.size() - 1);

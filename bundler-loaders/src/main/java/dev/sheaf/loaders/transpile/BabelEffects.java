@@ -312,6 +312,7 @@ final class BabelEffects {
               true);
       case "transform-typescript" -> addTypeScript(options);
       case "react-refresh/babel" -> reactRefresh = true;
+      case "react-hot-loader/babel" -> addHotLoader();
       case "transform-runtime" -> {
         // Our helpers are shared by the whole bundle anyway. Only its polyfills would change
         // behaviour.
@@ -337,6 +338,14 @@ final class BabelEffects {
           block("the Babel plugin " + plugin.label(loader.lookup().root));
         }
       }
+    }
+  }
+
+  private void addHotLoader() {
+    if (loader.config().refreshesReact()) {
+      reactRefresh = true;
+    } else if (loader.config().hot()) {
+      block("react-hot-loader/babel; install react-refresh to have Fast Refresh in its place");
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sheaf.loaders.transpile;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
+import dev.sheaf.config.Config;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
@@ -63,6 +64,10 @@ final class BabelLoader implements NativeLoader {
   }
 
   /** What Babel is told about who calls it. It keeps imports and exports for a bundler. */
+  Config config() {
+    return services.config();
+  }
+
   static Value caller(LoaderServices services, Value options) {
     return Value.dict()
         .put("name", "babel-loader")
