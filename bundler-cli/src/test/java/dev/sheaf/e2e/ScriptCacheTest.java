@@ -3,9 +3,11 @@ package dev.sheaf.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sheaf.testing.Project;
+import dev.sheaf.testing.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -98,6 +100,41 @@ class ScriptCacheTest {
     assertThat(outcome(first)).isEqualTo(expected);
   }
 
+  @Test
+  void variantsThatShareEntriesGiveWhatEachGivesAlone() {
+    Project project = project("project", new Random(4)).file("src/m0.js", "console.log(FLAVOUR);");
+    List<String> variants = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      String output = "\"output\": {\"path\": \"dist/" + i + "\"}";
+      variants.add(config(output + ", \"mode\": \"production\", \"devtool\": \"source-map\"", i));
+    }
+    project.config(variants.toString()).build("--parallel", "1");
+    String together = filesOf(project);
+    for (String variant : variants) {
+      project.config(variant).build();
+    }
+    assertThat(together).contains("console.log(2)").isEqualTo(filesOf(project));
+  }
+
+  @Test
+  void aWatcherThatStartedFromTheCacheRebuildsRightly() {
+    String options = "\"mode\": \"production\", \"devtool\": \"source-map\"";
+    Project project = project("project", new Random(5)).config(config(CACHE + options, 0));
+    project.build();
+    try (Running watcher = project.start("--watch")) {
+      watcher.waitForOutput("main.js");
+      project.file(
+          nameOf(0), "let added = log(); log('edited', () => added++);" + project.read(nameOf(0)));
+      watcher.waitUntil(
+          () ->
+              project.read("dist/main.js").contains("edited")
+                  && project.read("dist/main.js.map").contains("edited"));
+    }
+    String rebuilt = filesOf(project);
+    project.config(config(options, 0)).build();
+    assertThat(rebuilt).isEqualTo(filesOf(project));
+  }
+
   private Project project(String name, Random random) {
     Project project =
         Project.in(folder.resolve(name))
@@ -150,10 +187,15 @@ class ScriptCacheTest {
 
   /** All that a build prints, but for its time, and all that it writes. */
   private static String outcome(Project project) {
-    StringBuilder all = new StringBuilder(project.build("--stats", "errors-warnings").output());
+    String printed = project.build("--stats", "errors-warnings").output();
+    return printed.replaceAll(" in [\\d.]+ ?m?s", "") + filesOf(project);
+  }
+
+  private static String filesOf(Project project) {
+    StringBuilder all = new StringBuilder();
     for (String file : project.files("dist")) {
       all.append('\n').append(file).append('\n').append(project.read("dist/" + file));
     }
-    return all.toString().replaceAll(" in [\\d.]+ ?m?s", "");
+    return all.toString();
   }
 }

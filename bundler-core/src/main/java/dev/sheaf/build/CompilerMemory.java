@@ -1,5 +1,6 @@
 package dev.sheaf.build;
 
+import dev.sheaf.cache.MemoryStores;
 import dev.sheaf.config.Config;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.SharedObjects;
@@ -30,6 +31,7 @@ final class CompilerMemory {
             classLoader,
             session.options().realLoaders(),
             new SharedObjects());
+    services.shared().get(MemoryStores.class, session::memoryStores);
     this.pipeline = new Pipeline(services, this::current);
   }
 

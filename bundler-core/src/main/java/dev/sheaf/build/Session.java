@@ -3,6 +3,7 @@ package dev.sheaf.build;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
+import dev.sheaf.cache.MemoryStores;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Configs;
@@ -21,6 +22,7 @@ public final class Session implements AutoCloseable {
   private final Scripts scripts;
   private final Inheritance inheritance;
   private final @Nullable Consumer<Inheritance> heir;
+  private final MemoryStores memoryStores = new MemoryStores();
   private final List<ConfigCompiler> compilers = new ArrayList<>();
 
   public Session(Environment environment, SessionOptions options) {
@@ -47,6 +49,9 @@ public final class Session implements AutoCloseable {
 
   /** Checks the configs and applies their plugins. One failure lists the mistakes of them all. */
   public CompilerGroup compilers(ConfigFiles.Loaded loaded) {
+    if (loaded.configs().size() > 1) {
+      memoryStores.want();
+    }
     Diagnostics mistakes = new Diagnostics();
     List<ConfigCompiler> group = new ArrayList<>();
     for (ConfigFiles.Written written : loaded.configs()) {
@@ -78,6 +83,10 @@ public final class Session implements AutoCloseable {
     return heir != null
         && options.pluginPath().isEmpty()
         && Inheritance.isInheritable(written, config);
+  }
+
+  MemoryStores memoryStores() {
+    return memoryStores;
   }
 
   /** Whether a later session may build on this one, so that it pays to keep printed code. */

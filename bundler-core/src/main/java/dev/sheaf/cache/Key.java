@@ -1,6 +1,6 @@
 package dev.sheaf.cache;
 
-/** The name of an entry of a {@link PackCache}: a hash of all that the entry was made from. */
+/** The name of an entry of an {@link EntryStore}: a hash of all that the entry was made from. */
 public record Key(long high, long low) {
   // The generated forms are bound through method handles, which are slow in a cold JVM.
   @Override

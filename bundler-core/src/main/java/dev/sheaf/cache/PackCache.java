@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * more than parsing a small module. A build reads all packs of its family, and adds one with what
  * is new. Packs never change and each stands alone, so losing any of them only causes misses.
  */
-public final class PackCache {
+public final class PackCache implements EntryStore {
   private static final int MAX_PACKS = 12;
 
   private final DiskCache disk;
+  private final long maxAgeMillis;
   private final String prefix;
   private final List<String> packs;
   private final Map<Key, Entry> entries = new ConcurrentHashMap<>(1 << 14);
@@ -40,7 +41,8 @@ public final class PackCache {
   /**
    * @param family tells this build's packs from those of other settings in the same folder
    */
-  public PackCache(DiskCache disk, Key family) {
+  public PackCache(DiskCache disk, Key family, long maxAgeMillis) {
+    this.maxAgeMillis = maxAgeMillis;
     this.disk = disk;
     prefix = "pack-" + Long.toHexString(family.high()) + "-";
     packs = disk.keys(prefix);
@@ -62,11 +64,12 @@ public final class PackCache {
     }
   }
 
-  /** Whether {@link #close} is still to come. */
+  @Override
   public boolean isOpen() {
     return open;
   }
 
+  @Override
   public @Nullable Decoder get(Key key) {
     Entry entry = entries.get(key);
     if (entry == null) {
@@ -76,6 +79,7 @@ public final class PackCache {
     return new Decoder(entry.bytes, entry.offset);
   }
 
+  @Override
   public void put(Key key, Encoder value) {
     if (open) {
       byte[] bytes = value.toBytes();
@@ -83,12 +87,8 @@ public final class PackCache {
     }
   }
 
-  /**
-   * Writes what is new, and returns a warning if that fails.
-   *
-   * @param complete whether the build came to all that it needs, so that the rest may be dropped
-   */
-  public List<Diagnostic> close(boolean complete, long maxAgeMillis) {
+  @Override
+  public List<Diagnostic> close(boolean complete) {
     open = false;
     long usedBytes = 0;
     boolean grown = false;

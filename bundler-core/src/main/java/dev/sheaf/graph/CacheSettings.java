@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,8 @@ final class CacheSettings {
 
   /** Left out of the settings in which a path only selects files, and never gets into code. */
   private String root = "";
+
+  private boolean sawFunction;
 
   private CacheSettings() {}
 
@@ -54,6 +57,7 @@ final class CacheSettings {
     settings.add(List.of(config.module().amd(), config.module().node()));
     settings.addRecord(config.output(), PLACEMENT);
     settings.root = config.context().toString();
+    settings.add(config.options().get("output").get("resourceHints"));
     settings.add(List.of(config.optimization(), config.sourceMaps()));
     settings.out.flag(TargetLowering.anyNamesCompiler(config.module().rules()));
     return settings.out.toKey();
@@ -71,10 +75,14 @@ final class CacheSettings {
     return settings.out.toKey();
   }
 
-  /** Options that apply to some modules only. */
+  /** Options that apply to some modules only. Scanning calls the functions among them. */
   static Key ofOptions(Object options) {
     CacheSettings settings = new CacheSettings();
     settings.add(options);
+    if (settings.sawFunction) {
+      // What a function answers cannot be told from its text, so nothing earlier may match.
+      settings.out.text(UUID.randomUUID().toString());
+    }
     return settings.out.toKey();
   }
 
@@ -85,6 +93,7 @@ final class CacheSettings {
       }
       out.number(-1);
     } else if (setting instanceof ScriptFunction function) {
+      sawFunction = true;
       out.text(function.source());
     } else if (setting instanceof Value.Handle handle) {
       out.text(handle.className());

@@ -83,7 +83,7 @@ final class CachedScript implements ParseShortcut {
   public @Nullable LoaderResult find(
       Content text, TransformOptions dialect, String extras, Supplier<LoaderResult.Parsed> parser) {
     Key key = keyOf(text, dialect, extras);
-    Decoder in = cache.packs.get(key);
+    Decoder in = cache.entries.get(key);
     ScannedModule scanned =
         in == null
             ? null
@@ -122,7 +122,7 @@ final class CachedScript implements ParseShortcut {
       }
       treeKey.text(name).text(code);
     }
-    return StoredScan.read(in, new StoredCode(in, cache.packs, treeKey.toKey(), parser));
+    return StoredScan.read(in, new StoredCode(in, cache.entries, treeKey.toKey(), parser));
   }
 
   /** A script that reports something or knows where it lies is parsed in every build. */
@@ -145,7 +145,7 @@ final class CachedScript implements ParseShortcut {
     } catch (NotStorable e) {
       return scanned;
     }
-    cache.packs.put(key, entry);
+    cache.entries.put(key, entry);
     // Reading it back gives it a key, and makes the first build see just what later ones will.
     ScannedModule stored = read(key, new Decoder(entry.toBytes(), 0), scanned.code()::tree);
     return stored != null ? stored : scanned;

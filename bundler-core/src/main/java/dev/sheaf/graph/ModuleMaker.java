@@ -78,7 +78,7 @@ final class ModuleMaker {
   private LoaderChain scriptChain(ModuleIdentity identity, LoadPlan plan, Nesting nesting) {
     Defines own = definesFor(identity, plan);
     if (cache == null
-        || !cache.packs.isOpen()
+        || !cache.isOpen()
         || !services.config().substitutions().computedDefinitions().isEmpty()) {
       return new LoaderChain(services, nesting, plan, identity.key(), own);
     }

@@ -2,7 +2,9 @@ package dev.sheaf.graph;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.cache.DiskCache;
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.cache.Key;
+import dev.sheaf.cache.MemoryStores;
 import dev.sheaf.cache.PackCache;
 import dev.sheaf.config.CacheOptions;
 import dev.sheaf.config.Config;
@@ -14,41 +16,50 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of the persistent cache that holds what was learned from scripts and printed from them.
- * It serves a compiler's first build: the later ones have all of that in memory.
+ * Holds what was learned from scripts and printed from them: in the persistent cache, or else in
+ * memory for the other configs of an array. It serves a compiler's first build, since the later
+ * ones have their own modules to go by.
  */
 public final class ScriptCache {
-  final PackCache packs;
+  final EntryStore entries;
   final Key settings;
 
-  private final CacheOptions options;
   private final Map<Object, Key> optionKeys = new ConcurrentHashMap<>();
   private volatile @Nullable Dialect lastDialect;
+  private volatile boolean saved;
 
   private record Dialect(TransformOptions options, Key key) {}
 
-  private ScriptCache(Config config) {
-    options = config.cache();
+  private ScriptCache(Config config, MemoryStores siblings) {
     settings = CacheSettings.of(config);
-    DiskCache disk = new DiskCache(options.location(), options.readonly());
-    packs = new PackCache(disk, CacheSettings.family(config, settings));
+    CacheOptions options = config.cache();
+    entries =
+        options.kind() == CacheOptions.Kind.FILESYSTEM
+            ? new PackCache(
+                new DiskCache(options.location(), options.readonly()),
+                CacheSettings.family(config, settings),
+                (long) options.maxAgeMillis())
+            : siblings.join(settings);
   }
 
-  /** The compiler's cache, if its config asks for one. */
+  /** The compiler's cache, if its config asks for one or is one of several. */
   public static @Nullable ScriptCache of(LoaderServices services) {
     Config config = services.config();
-    return config.cache().kind() == CacheOptions.Kind.FILESYSTEM
-        ? services.shared().get(ScriptCache.class, () -> new ScriptCache(config))
+    MemoryStores siblings = services.shared().get(MemoryStores.class, MemoryStores::new);
+    return config.cache().kind() == CacheOptions.Kind.FILESYSTEM || siblings.isWanted()
+        ? services.shared().get(ScriptCache.class, () -> new ScriptCache(config, siblings))
         : null;
   }
 
-  /**
-   * Writes what the first build added, and returns a warning if that fails.
-   *
-   * @param complete whether that build had no errors
-   */
+  /** See {@link EntryStore#close}. Only the first call counts. */
   public List<Diagnostic> save(boolean complete) {
-    return packs.isOpen() ? packs.close(complete, (long) options.maxAgeMillis()) : List.of();
+    boolean first = !saved;
+    saved = true;
+    return first ? entries.close(complete) : List.of();
+  }
+
+  boolean isOpen() {
+    return !saved && entries.isOpen();
   }
 
   /** Most modules have the dialect of the one before, and comparing records is slow when cold. */

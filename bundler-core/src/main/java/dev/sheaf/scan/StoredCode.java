@@ -2,8 +2,8 @@ package dev.sheaf.scan;
 
 import dev.sheaf.cache.Decoder;
 import dev.sheaf.cache.Encoder;
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.cache.Key;
-import dev.sheaf.cache.PackCache;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ public final class StoredCode implements ScriptCode {
 
   private record Variable(String name, boolean generated, boolean reassigned) {}
 
-  private final PackCache cache;
+  private final EntryStore cache;
   private final Key key;
   private final Supplier<ScannedModule.Code> parser;
   private final int symbolCount;
@@ -37,7 +37,7 @@ public final class StoredCode implements ScriptCode {
    *
    * @param key stands for all that the tree is made from
    */
-  public StoredCode(Decoder in, PackCache cache, Key key, Supplier<ScannedModule.Code> parser) {
+  public StoredCode(Decoder in, EntryStore cache, Key key, Supplier<ScannedModule.Code> parser) {
     this.cache = cache;
     this.key = key;
     this.parser = parser;
@@ -78,7 +78,7 @@ public final class StoredCode implements ScriptCode {
   }
 
   /** Where what is printed from this script may be kept. */
-  public PackCache cache() {
+  public EntryStore cache() {
     return cache;
   }
 
