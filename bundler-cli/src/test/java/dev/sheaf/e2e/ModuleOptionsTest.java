@@ -175,4 +175,28 @@ class ModuleOptionsTest {
     modules.printsIn("development", "started", "started");
     assertThat(modules.project().exists("dist/chosen.js")).isTrue();
   }
+
+  @Test
+  void theRuntimeHasASecondNameForModulesThatHideTheFirst() {
+    Modules.in(
+            folder,
+            """
+            --- bundled.js
+            var __webpack_require__ = {};
+            __webpack_global__.mark = typeof __webpack_require__;
+            --- index.js
+            require("./bundled.js");
+            console.log(__webpack_require__.mark);
+            """)
+        .prints("object");
+  }
+
+  @Test
+  void hashedModuleIdsAreDeprecated() {
+    Outcome outcome =
+        Modules.in(folder, "--- index.js\nconsole.log(1);")
+            .with("\"optimization\": {\"moduleIds\": \"hashed\"}")
+            .build("development");
+    assertThat(outcome.expectExit(0).output()).contains("\"hashed\" is deprecated");
+  }
 }

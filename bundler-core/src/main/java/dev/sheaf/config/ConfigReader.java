@@ -1,5 +1,6 @@
 package dev.sheaf.config;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -254,7 +255,18 @@ final class ConfigReader {
             ? Dotenv.files(options.get("dotenv"), options.get("mode").string(""), project)
             : List.of(),
         notices,
-        List.copyOf(plugins.substitutions.definitions.conflicts()),
+        warnings(),
         List.copyOf(plugins.substitutions.errors));
+  }
+
+  private List<Diagnostic> warnings() {
+    List<Diagnostic> warnings = new ArrayList<>(plugins.substitutions.definitions.conflicts());
+    if (options.get("optimization").get("moduleIds").string("").equals("hashed")
+        && project.webpackMajor() >= 5) {
+      warnings.add(
+          Diagnostic.warning("optimization.moduleIds: \"hashed\" is deprecated")
+              .hint("\"deterministic\" gives ids that are as stable, and shorter."));
+    }
+    return List.copyOf(warnings);
   }
 }

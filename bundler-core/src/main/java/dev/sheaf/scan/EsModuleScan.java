@@ -132,7 +132,7 @@ final class EsModuleScan {
     switch (stmt.kind()) {
       case IMPORT, EXPORT_FROM, EXPORT_ALL, DIRECTIVE, EMPTY -> {}
       case EXPORT_NAMES -> exportNames((Stmt.ExportNames) stmt);
-      case EXPORT_DEFAULT -> exportDefault(((Stmt.ExportDefault) stmt).value());
+      case EXPORT_DEFAULT -> exportDefault(stmt.pos(), ((Stmt.ExportDefault) stmt).value());
       case EXPORT_DECLARATION -> {
         Stmt declaration = ((Stmt.ExportDeclaration) stmt).declaration();
         for (Pattern.Binding binding : Bindings.declaredBy(declaration)) {
@@ -194,13 +194,13 @@ final class EsModuleScan {
     }
   }
 
-  private void exportDefault(Stmt value) {
+  private void exportDefault(int pos, Stmt value) {
     if (value instanceof Stmt.FunctionDecl declaration) {
       defaultFunction(declaration);
     } else if (!(value instanceof Stmt.ClassDecl declaration)) {
-      defaultValue(value.pos(), ((Stmt.Expression) value).value());
+      defaultValue(pos, ((Stmt.Expression) value).value());
     } else if (declaration.definition().name() == null) {
-      defaultValue(value.pos(), new Expr.ClassExpr(value.pos(), declaration.definition()));
+      defaultValue(pos, new Expr.ClassExpr(value.pos(), declaration.definition()));
     } else {
       named.add(new Named("default", declaration.definition().name().symbol(), Export.NONE));
       add(value);

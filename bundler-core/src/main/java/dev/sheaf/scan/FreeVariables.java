@@ -76,7 +76,7 @@ final class FreeVariables {
 
   private static @Nullable String runtimeMember(String name) {
     return switch (name) {
-      case "__webpack_require__" -> "";
+      case "__webpack_require__", "__webpack_global__" -> "";
       case "__webpack_public_path__", "__webpack_require__.p" -> "p";
       case "__webpack_base_uri__", "__webpack_require__.b" -> "b";
       case "__webpack_modules__", "__webpack_require__.m" -> "m";
@@ -102,6 +102,7 @@ final class FreeVariables {
           "require.resolveWeak",
           "define",
           "__webpack_require__",
+          "__webpack_global__",
           "__webpack_is_included__" ->
           "function";
       case "require.ensure" -> options.allows("requireEnsure") ? "function" : null;

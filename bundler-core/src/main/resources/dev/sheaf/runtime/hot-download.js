@@ -40,6 +40,14 @@ function downloadUpdate() {
   download = importOutput(name).then(function (file) {
     return { modules: file.__webpack_esm_modules__, update: file.__webpack_esm_update__ };
   });
+  // #elif REQUIRE_LOADING
+  download = Promise.resolve().then(function () {
+    // It is loaded as chunks are, but not remembered: every update may have the same name.
+    var request = "./" + $TO_ROOT + name.replace(/[?#].*/, "");
+    var file = $REQUIRE(request);
+    if ($REQUIRE.cache) delete $REQUIRE.cache[$REQUIRE.resolve(request)];
+    return file;
+  });
   // #elif COMMONJS_FORMAT
   download = runOutput(name);
   // #else

@@ -47,7 +47,7 @@ declare var $IMPORT_META: { url: string };
 declare var $LOADED_CHUNKS: Record<ChunkId, any>;
 declare var $LOADED_STYLESHEETS: Record<ChunkId, any>;
 declare var $POLICY_NAME: string;
-declare var $REQUIRE: (name: string) => any;
+declare const $REQUIRE: NodeJS.Require;
 declare var $SCRIPT_KEY_PREFIX: string;
 declare var $SCRIPT_TYPE: string;
 declare var $TIMEOUT: number;
