@@ -134,6 +134,12 @@ final class AssetModules {
     if (name.has("runtime") || folder.has("runtime")) {
       throw new BuildFailure("Sheaf does not support [runtime] in the name of an asset's file");
     }
+    if (name.has("fullhash") || folder.has("fullhash") || publicPath.has("fullhash")) {
+      throw new BuildFailure(
+          Diagnostic.error(
+                  "Sheaf does not support [fullhash] in an asset's name or its own public path")
+              .hint("Use [contenthash], which changes only when the asset does."));
+    }
     // A file from outside the project must still land inside the output folder.
     PathData data = placeholders(source.replace("../", "_/"), hash);
     if (generator.get("emit").bool(true)) {
