@@ -106,6 +106,11 @@ public final class DiskCache {
         : List.of(Diagnostic.warning("Cannot write to the cache in " + folder).details(failure));
   }
 
+  /** Whether there is no entry other than those of a {@link PackCache}. */
+  public boolean holdsOnlyPacks() {
+    return keys(PackCache.MARK).size() == present.size();
+  }
+
   /** The keys that start with a prefix, in order. */
   List<String> keys(String prefix) {
     List<String> keys = new ArrayList<>();

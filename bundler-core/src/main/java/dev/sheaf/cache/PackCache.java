@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * is new. Packs never change and each stands alone, so losing any of them only causes misses.
  */
 public final class PackCache implements EntryStore {
+  /** Starts the key of every pack. */
+  static final String MARK = "pack-";
+
   private static final int MAX_PACKS = 12;
 
   private final DiskCache disk;
@@ -44,7 +47,7 @@ public final class PackCache implements EntryStore {
   public PackCache(DiskCache disk, Key family, long maxAgeMillis) {
     this.maxAgeMillis = maxAgeMillis;
     this.disk = disk;
-    prefix = "pack-" + Long.toHexString(family.high()) + "-";
+    prefix = MARK + Long.toHexString(family.high()) + "-";
     packs = disk.keys(prefix);
     for (String name : packs) {
       byte[] pack = disk.get(name);

@@ -56,6 +56,7 @@ final class LoaderCache {
   private final @Nullable RemoteCache remote;
   private final Fingerprints fingerprints;
   private final String settings;
+  private final boolean startedEmpty;
   private final long startNanos = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
   private final Map<String, String> loaderKeys = new ConcurrentHashMap<>();
 
@@ -65,6 +66,7 @@ final class LoaderCache {
     this.options = services.config().cache();
     this.disk = new DiskCache(options.location(), options.readonly());
     this.remote = RemoteCache.of(services.scripts().environment(), options.readonly());
+    this.startedEmpty = remote == null && disk.holdsOnlyPacks();
     this.fingerprints = new Fingerprints(services.resolvers());
     this.settings = hashSettings();
   }
@@ -88,13 +90,17 @@ final class LoaderCache {
   /** The result of the loaders from an index on: the stored one, or else that of {@code run}. */
   CompletableFuture<LoaderResult> through(
       LoaderChain chain, int index, Supplier<CompletableFuture<LoaderResult>> run) {
+    if (startedEmpty && isBuiltIn(chain.plan())) {
+      // Built-in compilers seldom leave a text to store, so the key is seldom worth making.
+      return runAndStore(() -> keyOf(chain, index), chain, run);
+    }
     String key = keyOf(chain, index);
     LoaderResult stored = replay(disk.get(key), chain);
     if (stored != null) {
       return CompletableFuture.completedFuture(stored);
     }
     if (remote == null) {
-      return runAndStore(key, chain, run);
+      return runAndStore(() -> key, chain, run);
     }
     return remote
         .get(remoteKey(key, chain))
@@ -102,7 +108,7 @@ final class LoaderCache {
             bytes -> {
               LoaderResult fetched = replay(bytes, chain);
               if (bytes == null || fetched == null) {
-                return runAndStore(key, chain, run);
+                return runAndStore(() -> key, chain, run);
               }
               disk.put(key, bytes);
               return CompletableFuture.completedFuture(fetched);
@@ -140,14 +146,25 @@ final class LoaderCache {
   }
 
   private CompletableFuture<LoaderResult> runAndStore(
-      String key, LoaderChain chain, Supplier<CompletableFuture<LoaderResult>> run) {
+      Supplier<String> key, LoaderChain chain, Supplier<CompletableFuture<LoaderResult>> run) {
     LoadEffects before = chain.effects();
     return run.get()
         .thenApply(
             result -> {
-              store(key, chain, before, result);
+              if (result instanceof LoaderResult.Text) {
+                store(key.get(), chain, before, result);
+              }
               return result;
             });
+  }
+
+  private static boolean isBuiltIn(LoadPlan plan) {
+    for (LoaderUse use : plan.loaders()) {
+      if (use.kind() != LoaderUse.Kind.NATIVE) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A server holds many branches at once, so each version of a file has an entry of its own. */
@@ -158,8 +175,7 @@ final class LoaderCache {
 
   private void store(String key, LoaderChain chain, LoadEffects before, LoaderResult result) {
     LoadEffects all = chain.effects();
-    if (!(result instanceof LoaderResult.Text)
-        || !all.cacheable()
+    if (!all.cacheable()
         || all.diagnostics().stream().anyMatch(Diagnostic::isError)
         || all.reads().files().stream().anyMatch(this::mayHaveChangedSinceRead)) {
       return;

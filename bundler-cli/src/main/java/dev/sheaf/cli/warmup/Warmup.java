@@ -17,8 +17,15 @@ import java.util.Objects;
  */
 public final class Warmup {
   private static final String FILE_MARK = "\n=== ";
+
+  /** It runs twice: to fill the persistent cache, and to read it. */
+  private static final List<String> CACHED =
+      List.of("build", "--config", "webpack.config.js", "--mode", "production", "--env", "cached");
+
   private static final List<List<String>> COMMANDS =
       List.of(
+          CACHED,
+          CACHED,
           List.of("build", "--config", "webpack.config.js", "--mode", "production"),
           List.of("build", "--config", "webpack.config.js", "--mode", "development"),
           List.of("build", "--config", "site.config.js", "--json", "stats.json"),
