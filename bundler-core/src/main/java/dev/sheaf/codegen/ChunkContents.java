@@ -43,7 +43,7 @@ final class ChunkContents {
       factories.add(own);
       withScript.set(chunk.index(), !isOnlyStylesheets(chunk) || in.config().hot());
       int[] modules = modulesForStylesheet(chunk);
-      styled.add(stylesheets.has(modules) ? modules : new int[0]);
+      styled.add(in.graph().hasStyles() && stylesheets.has(modules) ? modules : new int[0]);
     }
     for (Chunk chunk : chunks) {
       if (!hasScript(chunk)) {

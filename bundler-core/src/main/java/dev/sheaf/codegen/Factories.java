@@ -10,6 +10,7 @@ import dev.sheaf.sourcemap.MappingWriter;
 import dev.sheaf.sourcemap.Origin;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Has modules printed, and makes a {@link Factory} of each. */
@@ -35,7 +36,8 @@ final class Factories {
     int count = 0;
     for (int i = 0; i < roots.length; i++) {
       Factory old = roots[i] < earlier.length ? earlier[roots[i]] : null;
-      if (old != null && old.code == codes[i] && old.id.equals(in.ids().module(roots[i]))) {
+      Id id = in.ids().module(roots[i]);
+      if (old != null && old.code == codes[i] && Objects.equals(old.id, id)) {
         factories[roots[i]] = old;
       } else {
         changed[count++] = i;

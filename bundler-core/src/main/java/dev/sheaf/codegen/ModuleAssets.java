@@ -14,18 +14,18 @@ import java.util.Set;
 /** The files that modules emitted, and the chunks to which they belong. */
 final class ModuleAssets {
   private final ModuleGraph graph;
-  private final BitSet emitting = new BitSet();
+  private final BitSet emitting;
   private final BitSet kept = new BitSet();
   private final List<List<String>> namesByChunk = new ArrayList<>();
 
   ModuleAssets(RenderInputs in) {
     this.graph = in.graph();
-    for (int module = 0; module < graph.size(); module++) {
-      if (!graph.module(module).effects().assets().isEmpty()) {
-        emitting.set(module);
-        // What a loader emits is kept in any case. An asset module counts only if it is used.
-        kept.set(module, !(graph.module(module).content() instanceof ModuleContent.Asset));
-      }
+    this.emitting = graph.emitting();
+    for (int module = emitting.nextSetBit(0);
+        module >= 0;
+        module = emitting.nextSetBit(module + 1)) {
+      // What a loader emits is kept in any case. An asset module counts only if it is used.
+      kept.set(module, !(graph.module(module).content() instanceof ModuleContent.Asset));
     }
     for (Chunk chunk : in.chunks().chunks()) {
       namesByChunk.add(emitting.isEmpty() ? List.of() : collect(chunk));

@@ -67,14 +67,14 @@ public final class GraphBuilder {
       resolutionsStale = true;
     }
     Finished last = previous;
-    List<Node> stale = last == null ? List.of() : staleNodes(last);
+    List<Node> stale = last == null ? List.of() : last.numbering().staleAfter(unseenChanges);
     BuildRound round = newRound(references, stale);
     boolean sameRequests =
         last != null
             && !resolutionsStale
             && !last.numbering().needsRetry()
             && last.entries().equals(config.entries());
-    if (last == null || !sameRequests || !rebuildInPlace(stale, round)) {
+    if (last == null || !sameRequests || !rebuildInPlace(last.numbering(), stale, round)) {
       Traversal traversal = new Traversal(round, new Nesting(round, List.of()));
       List<Traversal.Root> roots = Workers.await(traversal.fromEntries(config.entries()));
       last = new Finished(config.entries(), new Numbering(roots, traversal.size()));
@@ -104,17 +104,6 @@ public final class GraphBuilder {
     return nesting.bundle(origin, request, options, nesting, effects);
   }
 
-  private List<Node> staleNodes(Finished last) {
-    List<Node> stale = new ArrayList<>();
-    for (Node node : last.numbering().order()) {
-      LoadEffects effects = node.module().effects();
-      if (!effects.cacheable() || effects.reads().touchedBy(unseenChanges)) {
-        stale.add(node);
-      }
-    }
-    return stale;
-  }
-
   private BuildRound newRound(DllReferences references, List<Node> stale) {
     Set<String> staleKeys = new HashSet<>();
     for (Node node : stale) {
@@ -139,7 +128,7 @@ public final class GraphBuilder {
    * The usual edit changes a module's text but not its requests. Then the new modules take the
    * places of the old ones, and nothing else is looked at.
    */
-  private boolean rebuildInPlace(List<Node> stale, BuildRound round) {
+  private boolean rebuildInPlace(Numbering numbering, List<Node> stale, BuildRound round) {
     Nesting nesting = new Nesting(round, List.of());
     List<CompletableFuture<Module>> building = new ArrayList<>();
     for (Node node : stale) {
@@ -156,7 +145,7 @@ public final class GraphBuilder {
       sameRequests &= rebuilt.requestsSameAs(stale.get(i).module());
     }
     for (int i = 0; sameRequests && i < stale.size(); i++) {
-      stale.get(i).replace(building.get(i).join());
+      numbering.replace(stale.get(i), building.get(i).join());
     }
     return sameRequests;
   }

@@ -5,6 +5,7 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.config.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +40,29 @@ public final class ModuleGraph {
   private final Module[] modules;
   private final Shape shape;
   private final List<Diagnostic> diagnostics;
+  private final BitSet emitting;
+  private final boolean hasStyles;
 
-  ModuleGraph(Module[] modules, Shape shape, List<Diagnostic> diagnostics) {
+  ModuleGraph(
+      Module[] modules,
+      Shape shape,
+      List<Diagnostic> diagnostics,
+      BitSet emitting,
+      boolean hasStyles) {
+    this.emitting = emitting;
+    this.hasStyles = hasStyles;
     this.modules = modules;
     this.shape = shape;
     this.diagnostics = diagnostics;
+  }
+
+  /** The indexes of the modules that emitted files. The set must not be changed. */
+  public BitSet emitting() {
+    return emitting;
+  }
+
+  public boolean hasStyles() {
+    return hasStyles;
   }
 
   public int size() {

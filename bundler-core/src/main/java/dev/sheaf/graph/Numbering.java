@@ -6,11 +6,12 @@ import dev.sheaf.source.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,14 @@ final class Numbering {
   private int[] issuers = new int[64];
 
   /** The nodes that have something to say about a request, by index. */
-  private final Set<Integer> withMessages = new HashSet<>();
+  private final BitSet withMessages = new BitSet();
+
+  // Kept up to date as modules are replaced, so that a rebuild visits only those that changed.
+  private final Module[] modules;
+  private final BitSet withOwnMessages = new BitSet();
+  private final BitSet emitting = new BitSet();
+  private final BitSet styles = new BitSet();
+  private @Nullable Readers readers;
 
   private boolean needsRetry;
 
@@ -57,10 +65,10 @@ final class Numbering {
     this.shape =
         new ModuleGraph.Shape(
             List.copyOf(entries), targets.toArray(new int[0][]), issuers, indexes);
-  }
-
-  List<Node> order() {
-    return order;
+    this.modules = new Module[order.size()];
+    for (int i = 0; i < modules.length; i++) {
+      note(i, order.get(i).module());
+    }
   }
 
   @Nullable Node node(String key) {
@@ -83,18 +91,58 @@ final class Numbering {
         }
       }
     }
-    Module[] modules = new Module[order.size()];
-    for (int i = 0; i < modules.length; i++) {
-      modules[i] = order.get(i).module();
-      List<Diagnostic> own = modules[i].effects().diagnostics();
-      for (int j = 0; j < own.size(); j++) {
-        diagnostics.add(own.get(j).inModule(modules[i].name()));
+    BitSet reporting = (BitSet) withMessages.clone();
+    reporting.or(withOwnMessages);
+    for (int i = reporting.nextSetBit(0); i >= 0; i = reporting.nextSetBit(i + 1)) {
+      for (Diagnostic own : modules[i].effects().diagnostics()) {
+        diagnostics.add(own.inModule(modules[i].name()));
       }
-      if (!withMessages.isEmpty() && withMessages.contains(i)) {
+      if (withMessages.get(i)) {
         reportRequests(order.get(i), diagnostics);
       }
     }
-    return new ModuleGraph(modules, shape, List.copyOf(diagnostics));
+    return new ModuleGraph(
+        modules.clone(),
+        shape,
+        List.copyOf(diagnostics),
+        (BitSet) emitting.clone(),
+        !styles.isEmpty());
+  }
+
+  /** Returns the nodes whose modules must be made again after some paths have changed. */
+  List<Node> staleAfter(Set<String> changed) {
+    if (readers == null) {
+      readers = new Readers();
+      for (int i = 0; i < modules.length; i++) {
+        readers.add(i, modules[i]);
+      }
+    }
+    List<Node> stale = new ArrayList<>();
+    BitSet suspects = readers.suspects(changed);
+    for (int i = suspects.nextSetBit(0); i >= 0; i = suspects.nextSetBit(i + 1)) {
+      if (!modules[i].effects().cacheable() || modules[i].effects().reads().touchedBy(changed)) {
+        stale.add(order.get(i));
+      }
+    }
+    return stale;
+  }
+
+  /** Gives a node a new module that makes the same requests. */
+  void replace(Node node, Module module) {
+    int index = Objects.requireNonNull(indexes.get(node.target.identity().key()));
+    if (readers != null) {
+      readers.remove(index, modules[index]);
+      readers.add(index, module);
+    }
+    node.replace(module);
+    note(index, module);
+  }
+
+  private void note(int index, Module module) {
+    modules[index] = module;
+    withOwnMessages.set(index, !module.effects().diagnostics().isEmpty());
+    emitting.set(index, !module.effects().assets().isEmpty());
+    styles.set(index, module.content() instanceof ModuleContent.Style);
   }
 
   private int walk(Node start, List<int[]> targets) {
@@ -116,7 +164,7 @@ final class Numbering {
         needsRetry |= target instanceof Target.Missing missing && missing.retry();
       }
       if (messageOf(target) != null) {
-        withMessages.add(frame.index);
+        withMessages.set(frame.index);
       }
     }
     return first;
