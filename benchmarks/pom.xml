@@ -35,6 +35,8 @@
     <profile>
       <id>jmh</id>
       <build>
+        <!-- Apart from the ordinary build's classes, which would pass for up to date. -->
+        <directory>${project.basedir}/target/jmh</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

@@ -30,8 +30,9 @@ final class ChunkContents {
     List<Chunk> chunks = in.chunks().chunks();
     topLevel = new int[chunks.size()];
     for (Chunk chunk : chunks) {
-      BitSet own = new BitSet();
-      for (int module : chunk.modules()) {
+      int[] members = chunk.modules();
+      BitSet own = new BitSet(members.length == 0 ? 0 : members[members.length - 1] + 1);
+      for (int module : members) {
         if (in.ids().module(module) != null) {
           own.set(module);
         }

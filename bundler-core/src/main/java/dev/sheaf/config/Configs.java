@@ -89,16 +89,6 @@ public final class Configs {
     return config.forNestedBuild(List.copyOf(entries), config.output());
   }
 
-  /** Returns the output options with some replaced, as a child compiler asks for. */
-  public static Output outputWith(Config config, Value overrides) {
-    Options output = new Options(config.options().get("output").asDict().withAll(overrides));
-    if (overrides.get("library").isPresent() || overrides.get("libraryTarget").isPresent()) {
-      Shorthands.library(output);
-      output.child("library").fill("type", "var");
-    }
-    return OutputReader.read(output.build());
-  }
-
   /** Reads an object that a cache group's function returned. */
   public static SplitChunks.CacheGroup cacheGroup(Config config, String key, Value returned) {
     return new SplitChunksReader(config.options().get("optimization").get("splitChunks"))

@@ -32,11 +32,6 @@ public record Program(
         newBody, newSymbols, isModule, features, licenseComments, hashbang, sourceMappingUrl);
   }
 
-  public Program withFeatures(Features newFeatures) {
-    return new Program(
-        body, symbols, isModule, newFeatures, licenseComments, hashbang, sourceMappingUrl);
-  }
-
   /** Whether the top level is strict code. */
   public boolean isStrict() {
     if (isModule) {

@@ -102,11 +102,6 @@ public final class Symbols {
     return scopes[symbol] == TOP_SCOPE;
   }
 
-  /** How many identifiers refer to it, whether they read, write or export it. */
-  public int useCount(int symbol) {
-    return uses[symbol];
-  }
-
   /** Whether anything but a single declaration gives it a value. */
   public boolean isReassigned(int symbol) {
     return (flags[symbol] & REASSIGNED) != 0;

@@ -21,8 +21,4 @@ public record PrintOptions(boolean minify, boolean asciiOnly, Features unsupport
   public PrintOptions withUnsupported(Features value) {
     return new PrintOptions(minify, asciiOnly, value, indent);
   }
-
-  public PrintOptions withIndent(int value) {
-    return new PrintOptions(minify, asciiOnly, unsupported, value);
-  }
 }
