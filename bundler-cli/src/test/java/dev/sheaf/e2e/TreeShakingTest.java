@@ -7,6 +7,8 @@ import dev.sheaf.testing.Running;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What production leaves out, and that what is left still works. */
 class TreeShakingTest {
@@ -296,5 +298,75 @@ class TreeShakingTest {
       rebuilt = project.read("dist/main.js");
     }
     assertThat(modules.printsIn("production", "252em 252em").output()).isEqualTo(rebuilt);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "\"minimize\": false, \"concatenateModules\": false",
+        """
+        "splitChunks": {"cacheGroups": {"all": {"test": "KIT", "name": "kit", "chunks": "all", "enforce": true}}}
+        """
+      })
+  void runsAModuleWithoutEffectsOnlyWhereItIsUsed(String optimization, @TempDir Path folder) {
+    Project project = Project.in(folder);
+    project
+        .config(
+            """
+            {"mode": "production", "target": "node", "entry": {"page": "./page.js", "tool": "./tool.js"},
+             "optimization": {%s}}
+            """
+                .formatted(optimization.replace("KIT", project.path("kit").toString())))
+        .file("kit/package.json", "{\"sideEffects\": false}")
+        .file(
+            "kit/dom.js",
+            """
+            console.log("DOM_RAN");
+            export class Base { tag = "base"; }
+            export const KEY = String("key"), make = (text) => ({ text });
+            """)
+        .file(
+            "kit/old.js", "console.log('OLD_RAN'); module.exports = function () { return 'old'; };")
+        .file(
+            "kit/shared.js",
+            """
+            import { Base, KEY, make } from "./dom.js";
+            import old from "./old.js";
+            export * from "./old.js";
+            export const add = (a, b) => a + b;
+            export const made = /* #__PURE__ */ make("made"), [first] = [old];
+            export const Unnamed = class extends Base { static key = KEY; static { KEY; } };
+            export class Widget extends Base { static made = made; }
+            """)
+        .file(
+            "kit/above.js",
+            """
+            import { made } from "./shared.js";
+            export const text = /* #__PURE__ */ (() => made.text)();
+            export const twice = (n) => n * 2;
+            """)
+        .file(
+            "page.js",
+            """
+            import { Widget, Unnamed, first } from "./kit/shared.js";
+            import { text } from "./kit/above.js";
+            import { Worker } from "worker_threads";
+            console.log(new Widget().tag, Widget.made.text, Unnamed.key, first(), text);
+            new Worker(new URL("./tool.js", import.meta.url));
+            """)
+        .file(
+            "tool.js",
+            """
+            import { add } from "./kit/shared.js";
+            import { twice } from "./kit/above.js";
+            console.log(twice(add(1, 2)));
+            """)
+        .build();
+
+    assertThat(project.node("dist/page.js"))
+        .isEqualTo("DOM_RAN\nOLD_RAN\nbase made key old made\n6");
+    assertThat(project.node("dist/tool.js")).isEqualTo("6");
+    assertThat(project.read("dist/tool.js")).doesNotContain("_RAN");
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkGraph {
   private final List<Chunk> chunks;
   private final List<ChunkGroup> groups;
+  private final RuntimeUsage usage;
   private final List<Diagnostic> diagnostics;
   private final Map<String, ChunkGroup> entrypoints = new LinkedHashMap<>();
   private final List<List<Chunk>> chunksByModule;
@@ -21,7 +22,9 @@ public final class ChunkGraph {
       List<Chunk> chunks,
       List<ChunkGroup> groups,
       @Nullable ChunkGroup[] @Nullable [] groupsByBlock,
+      RuntimeUsage usage,
       List<Diagnostic> diagnostics) {
+    this.usage = usage;
     this.chunks = List.copyOf(chunks);
     this.groups = List.copyOf(groups);
     this.groupsByBlock = groupsByBlock;
@@ -74,6 +77,10 @@ public final class ChunkGraph {
   public @Nullable ChunkGroup groupOf(int module, int block) {
     @Nullable ChunkGroup[] ofModule = groupsByBlock[module];
     return ofModule == null ? null : ofModule[block];
+  }
+
+  public RuntimeUsage usage() {
+    return usage;
   }
 
   /** What was wrong with the entries, the chunk names or the cache groups. */

@@ -15,6 +15,7 @@ public final class Chunker {
     Draft draft = new Draft(new ModuleFacts(graph, linked));
 
     Traversal.run(config, draft);
+    RuntimeUsage usage = RuntimeUsage.prune(config, linked, draft);
     Tidying.moveExternalsToEntries(draft);
     tidy(options, draft);
     for (Optimization.CommonsChunk commons : options.commonsChunks()) {
@@ -30,7 +31,7 @@ public final class Chunker {
     for (Optimization.ChunkMerging merging : options.chunkMerging()) {
       ChunkMerger.run(merging, draft);
     }
-    return draft.publish();
+    return draft.publish(usage);
   }
 
   private static void tidy(Optimization options, Draft draft) {

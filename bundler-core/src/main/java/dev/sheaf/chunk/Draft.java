@@ -143,7 +143,7 @@ final class Draft {
     return true;
   }
 
-  ChunkGraph publish() {
+  ChunkGraph publish(RuntimeUsage usage) {
     List<Chunk> live = liveChunks();
     for (int i = 0; i < live.size(); i++) {
       Chunk chunk = live.get(i);
@@ -159,7 +159,7 @@ final class Draft {
         }
       }
     }
-    return new ChunkGraph(live, groups, groupsByBlock, diagnostics);
+    return new ChunkGraph(live, groups, groupsByBlock, usage, diagnostics);
   }
 
   static int[] toArray(BitSet bits) {

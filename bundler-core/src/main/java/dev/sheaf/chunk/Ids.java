@@ -76,6 +76,11 @@ public final class Ids {
     return chunk(Objects.requireNonNull(graph.groupOf(module, block)).entryChunk());
   }
 
+  /** The code that depends on the id of its runtime. */
+  public RuntimeUsage usage() {
+    return graph.usage();
+  }
+
   /** What a later build needs in order to give out the same numbers. */
   public Records records() {
     return new Records(numbersOf(moduleSubjects, modules), numbersOf(chunkSubjects, chunks));

@@ -138,6 +138,7 @@ final class ConfigReader {
     return new Optimization(
         values.get("providedExports").isTruthy(),
         values.get("usedExports").isTruthy(),
+        values.get("usedExports").equals(Value.TRUE),
         values.get("sideEffects").isTruthy(),
         values.get("sideEffects").equals(Value.TRUE),
         values.get("innerGraph").isTruthy(),

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@code optimization} options, and the plugins that tune chunks and ids.
  *
+ * @param usedExportsByRuntime false for {@code usedExports: "global"}
  * @param sideEffectsFlag whether {@code sideEffects} in package.json and in rules is honoured
  * @param sideEffectsAnalysis whether the source is also analysed ({@code sideEffects: true})
  * @param runtimeChunk the runtime chunk's name, where {@code [name]} is the entry's; a function
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Optimization(
     boolean providedExports,
     boolean usedExports,
+    boolean usedExportsByRuntime,
     boolean sideEffectsFlag,
     boolean sideEffectsAnalysis,
     boolean innerGraph,

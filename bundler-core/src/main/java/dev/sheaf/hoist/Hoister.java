@@ -178,6 +178,8 @@ public final class Hoister {
       bailOut(module, "its importer " + name(root) + " cannot take it in, as " + cannotShare(root));
     } else if (!chunks.chunksOf(module).equals(chunks.chunksOf(root))) {
       bailOut(module, "it is not in the same chunks as " + name(root));
+    } else if (chunks.usage().ofImport(root, module) != null) {
+      bailOut(module, "only some of the runtimes that run " + name(root) + " need it");
     }
     return root;
   }

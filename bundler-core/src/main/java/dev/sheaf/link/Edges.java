@@ -17,14 +17,14 @@ final class Edges {
   private Edges() {}
 
   static void find(LinkedModule[] modules, LinkedModule module) {
-    if (!module.included || module.targets.length + module.blockCount == 0) {
+    if (!module.included || module.targets.length + module.blocks.size() == 0) {
       return;
     }
     Set<Integer> imports = module.isEsModule() ? imports(modules, module) : Set.of();
     module.imports = toArray(imports);
 
     List<Set<Integer>> byBlock = new ArrayList<>();
-    for (int block = Dependency.NO_BLOCK; block < module.blockCount; block++) {
+    for (int block = Dependency.NO_BLOCK; block < module.blocks.size(); block++) {
       byBlock.add(new LinkedHashSet<>());
     }
     for (int target : module.imports) {

@@ -64,7 +64,7 @@ public final class ImportGraph {
   }
 
   /** Adds to a set every module that has a path to one in it, passing through no immune one. */
-  static void spreadToImporters(int[][] edges, BitSet marked, BitSet immune) {
+  public static void spreadToImporters(int[][] edges, BitSet marked, BitSet immune) {
     if (marked.isEmpty()) {
       return;
     }

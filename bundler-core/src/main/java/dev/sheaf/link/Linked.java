@@ -2,6 +2,7 @@ package dev.sheaf.link;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,11 @@ public final class Linked {
   public int[] edges(int module, int block) {
     int[][] edges = module(module).edges;
     return block + 1 < edges.length ? edges[block + 1] : NO_EDGES;
+  }
+
+  /** What a program that starts from these modules needs of the kept code. */
+  public Reach reachOf(BitSet roots) {
+    return new Reach(modules, roots);
   }
 
   /** Whether an async block is in code that is kept. Other blocks get no chunk. */

@@ -30,7 +30,7 @@ public final class LinkedModule {
   final int index;
   final ModuleSummary summary;
   final List<Dependency> dependencies;
-  final int blockCount;
+  final List<AsyncBlock> blocks;
   final int[] targets;
 
   /** How many levels of a JSON module's keys count as exports. What lies deeper is kept whole. */
@@ -76,7 +76,7 @@ public final class LinkedModule {
     this.index = index;
     this.summary = summary;
     this.dependencies = dependencies;
-    this.blockCount = blocks.size();
+    this.blocks = blocks;
     this.targets = targets;
     this.exportsType = summary.exportsType();
     this.open = summary.open();

@@ -118,7 +118,7 @@ final class Usage {
       }
     }
     if (synthetic) {
-      module.liveBlocks.set(0, module.blockCount);
+      module.liveBlocks.set(0, module.blocks.size());
     }
     for (int part = module.effectfulParts.nextSetBit(0);
         part >= 0;

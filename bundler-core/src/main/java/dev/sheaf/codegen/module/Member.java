@@ -2,6 +2,7 @@ package dev.sheaf.codegen.module;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.chunk.Id;
+import dev.sheaf.chunk.RuntimeUsage;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.js.ast.Expr;
@@ -12,6 +13,7 @@ import dev.sheaf.scan.AsyncBlock;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
 import dev.sheaf.scan.Marker;
+import dev.sheaf.scan.Parts;
 import dev.sheaf.scan.ScriptCode;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -65,6 +67,7 @@ final class Member {
     return new MemberPlan(
         module,
         deadStatements(),
+        guards(),
         opening,
         closing,
         hoistedExports,
@@ -107,6 +110,20 @@ final class Member {
       }
     }
     return dead;
+  }
+
+  private Map<Integer, Expr> guards() {
+    Map<Integer, Expr> guards = new HashMap<>();
+    Parts parts = module.summary().parts();
+    for (int part = 1; part < parts.size(); part++) {
+      boolean namesOthers = parts.firstLink(part) < parts.firstLink(part + 1);
+      RuntimeUsage.Condition condition =
+          namesOthers && linked.isPartLive(part) ? in.ids().usage().ofPart(index, part) : null;
+      if (condition != null) {
+        guards.put(part - 1, RuntimeGuards.test(in, condition, variables));
+      }
+    }
+    return guards;
   }
 
   private List<List<Value>> chunks() {

@@ -34,6 +34,11 @@ final class MemberKey {
   private void plan(MemberPlan plan) {
     out.bits(plan.deadStatements()).bits(plan.sharedSymbols()).bits(plan.settledSymbols());
     out.flag(plan.nearCycle()).choices(plan.needs());
+    out.number(plan.guards().size());
+    for (Map.Entry<Integer, Expr> guard : new TreeMap<>(plan.guards()).entrySet()) {
+      out.number(guard.getKey());
+      expr(guard.getValue());
+    }
     statements(plan.opening());
     statements(plan.closing());
     expr(plan.hoistedExports());

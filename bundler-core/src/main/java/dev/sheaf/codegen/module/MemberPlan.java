@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * how a rebuild knows what it can keep.
  *
  * @param deadStatements the top-level statements that tree shaking drops
+ * @param guards by statement, the test that the runtime needs it, where some do not
  * @param opening generated statements that go before the module's own
  * @param closing and those that go after
  * @param hoistedExports for hoisted CommonJS, the variable that is its exports object
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 record MemberPlan(
     Module module,
     BitSet deadStatements,
+    Map<Integer, Expr> guards,
     List<Stmt> opening,
     List<Stmt> closing,
     Expr.@Nullable Identifier hoistedExports,

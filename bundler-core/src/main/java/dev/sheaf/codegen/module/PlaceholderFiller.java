@@ -67,7 +67,9 @@ final class PlaceholderFiller extends Rewriter {
     for (int i = 0; i < program.body().size(); i++) {
       Stmt stmt = program.body().get(i);
       if (!plan.deadStatements().get(i) && !(stmt instanceof Stmt.Empty)) {
-        body.add(markers.isEmpty() ? stmt : stmt(stmt));
+        Stmt filled = markers.isEmpty() ? stmt : stmt(stmt);
+        Expr guard = plan.guards().isEmpty() ? null : plan.guards().get(i);
+        body.add(guard == null ? filled : RuntimeGuards.guard(filled, guard));
       }
     }
     body.addAll(plan.closing());

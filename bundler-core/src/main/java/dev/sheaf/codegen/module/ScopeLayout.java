@@ -1,5 +1,6 @@
 package dev.sheaf.codegen.module;
 
+import dev.sheaf.chunk.RuntimeUsage;
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.js.ast.BinaryOp;
@@ -223,6 +224,10 @@ final class ScopeLayout {
   private void require(Member member, int module, boolean needsVariable) {
     Variables variables = member.variables;
     Expr exports = requireCall(module, variables);
+    RuntimeUsage.Condition condition = in.ids().usage().ofImport(root().index, module);
+    if (condition != null) {
+      exports = RuntimeGuards.guard(exports, RuntimeGuards.test(in, condition, variables));
+    }
     member.opening.add(
         needsVariable || isRead(module)
             ? Trees.variable(variables.name(accesses.imported(module)), exports)
