@@ -49,6 +49,32 @@ class LibraryOutputTest {
   }
 
   @Test
+  void anEsModuleThatItsOwnChunksImportKeepsItsBindingsLive() {
+    Project project =
+        library(
+            "\"module\": true, \"filename\": \"[name].mjs\", \"library\": {\"type\": \"module\"}");
+    project
+        .file(
+            "src/more.js",
+            "import * as kit from './index.js'; kit.add(); export default kit.count;")
+        .file("src/early.cjs", "exports.add = () => require('./index.js').add();")
+        .file(
+            "src/index.js",
+            """
+            import early from "./early.cjs";
+            export let count = 0;
+            export function add() { count++; }
+            export const more = () => import("./more.js");
+            early.add();
+            """)
+        .file(
+            "use.mjs",
+            "import { more, count } from './dist/main.mjs'; console.log((await more()).default, count);");
+    project.build("--experiments-output-module");
+    assertThat(project.node("use.mjs")).isEqualTo("2 2");
+  }
+
+  @Test
   void anEsModuleWithALazyChunkCanBeBundledAgain() {
     Project project =
         library(

@@ -3,6 +3,7 @@ package dev.sheaf.codegen;
 import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.ChunkGroup;
 import dev.sheaf.codegen.css.Stylesheets;
+import dev.sheaf.codegen.module.ModuleCode;
 import dev.sheaf.config.Features;
 import dev.sheaf.config.Library;
 import dev.sheaf.config.Mode;
@@ -134,7 +135,11 @@ final class ChunkContents {
     Library library = Libraries.of(entry, in.output());
     int last = entry.entryModules()[entry.entryModules().length - 1];
     boolean wanted = library != null && Libraries.isModule(library) && !in.config().hot();
-    return wanted && chunk.contains(last) && in.generator().canStandAtTopLevel(last) ? last : NONE;
+    return wanted
+            && chunk.contains(last)
+            && in.generator().placeLibrary(last, chunk, in.chunks()) != ModuleCode.Placement.FACTORY
+        ? last
+        : NONE;
   }
 
   private boolean isOnlyStylesheets(Chunk chunk) {

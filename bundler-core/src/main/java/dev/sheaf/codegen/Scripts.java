@@ -99,7 +99,11 @@ final class Scripts {
     int module = contents.topLevelModule(chunk);
     return module < 0
         ? null
-        : in.generator().generate(module, ModuleCode.Placement.TOP_LEVEL, wanted.isMinified());
+        : in.generator()
+            .generate(
+                module,
+                in.generator().placeLibrary(module, chunk, in.chunks()),
+                wanted.isMinified());
   }
 
   Form readable() {

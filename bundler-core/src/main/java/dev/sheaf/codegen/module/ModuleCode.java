@@ -36,6 +36,8 @@ public record ModuleCode(
      * At the top level of an ES module, as the entry of a library. There are no parameters: {@code
      * __webpack_require__} is a free variable, and the exports are left in variables.
      */
-    TOP_LEVEL
+    TOP_LEVEL,
+    /** The same, for an entry that other scopes require: it puts itself into the module cache. */
+    REQUIRED_TOP_LEVEL
   }
 }

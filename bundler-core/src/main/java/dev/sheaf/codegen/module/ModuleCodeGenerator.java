@@ -1,5 +1,7 @@
 package dev.sheaf.codegen.module;
 
+import dev.sheaf.chunk.Chunk;
+import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.Ids;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
@@ -10,9 +12,11 @@ import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
 import dev.sheaf.link.LinkedModule;
 import dev.sheaf.scan.Dependency;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Generates the factories of one build. Code that has not changed is the same object as before. */
@@ -79,21 +83,37 @@ public final class ModuleCodeGenerator {
     return generate(root, placement, Form.of(in.config(), minify));
   }
 
-  /** Whether a root can do without an exports object, since only the library's user reads it. */
-  public boolean canStandAtTopLevel(int root) {
+  /** Where the last module of an ES module library's entry can stand, given the entry's chunk. */
+  public ModuleCode.Placement placeLibrary(int root, Chunk chunk, ChunkGraph chunks) {
     LinkedModule linked = in.linked().module(root);
     if (!linked.summary().isEsModule()
         || linked.summary().hoistBailout() != null
         || linked.isOpen()
         || in.linked().isAsync(root)) {
-      return false;
+      return ModuleCode.Placement.FACTORY;
     }
-    for (int module = 0; module < in.graph().size(); module++) {
-      if (asksById(module, root)) {
-        return false;
+    if (!isRequired(root, chunk, chunks)) {
+      return ModuleCode.Placement.TOP_LEVEL;
+    }
+    // Nothing may ask for it before it has started, or find a factory for it in another chunk.
+    boolean startsFirst =
+        Objects.requireNonNull(chunk.startedEntry()).entryModules().length == 1
+            && (chunk.hasRuntime() || chunks.chunksOf(root).size() == 1);
+    return startsFirst ? ModuleCode.Placement.REQUIRED_TOP_LEVEL : ModuleCode.Placement.FACTORY;
+  }
+
+  /** Whether another scope under the same runtime asks for the root. */
+  private boolean isRequired(int root, Chunk chunk, ChunkGraph chunks) {
+    for (Chunk other : chunks.chunks()) {
+      if (!Collections.disjoint(other.runtimes(), chunk.runtimes())) {
+        for (int module : other.modules()) {
+          if (asksById(module, root)) {
+            return true;
+          }
+        }
       }
     }
-    return true;
+    return false;
   }
 
   private boolean asksById(int module, int root) {

@@ -38,7 +38,7 @@ final class ScopeLayout {
   private ScopeLayout(Inputs in, int root, ModuleCode.Placement placement) {
     this.in = in;
     this.placement = placement;
-    accesses = new Accesses(in, root, placement == ModuleCode.Placement.FACTORY);
+    accesses = new Accesses(in, root, placement != ModuleCode.Placement.TOP_LEVEL);
     steps = in.hoisting().steps(root);
     for (Hoisting.Step step : steps) {
       if (step.kind() == Hoisting.Step.Kind.RUN) {
@@ -80,8 +80,13 @@ final class ScopeLayout {
     if (!root.module.summary().isEsModule()) {
       return;
     }
-    if (placement == ModuleCode.Placement.FACTORY) {
+    if (placement == ModuleCode.Placement.REQUIRED_TOP_LEVEL) {
+      enterModuleCache();
+    }
+    if (placement != ModuleCode.Placement.TOP_LEVEL) {
       defineGetters(root, Slot.EXPORTS, root.linked.needsNamespaceMark());
+    }
+    if (placement == ModuleCode.Placement.FACTORY) {
       return;
     }
     for (LinkedExport export : root.linked.exports()) {
@@ -96,6 +101,18 @@ final class ScopeLayout {
       }
       exportVariables.put(export.name(), slot);
     }
+  }
+
+  /** Does for a root without a factory what requiring it would have done. */
+  private void enterModuleCache() {
+    Variables variables = first().variables;
+    variables.needs.add(RuntimeNeed.REQUIRE);
+    Expr.Identifier exports = variables.name(Slot.EXPORTS);
+    Expr id = Trees.literal(Expr.NO_POS, in.idOf(root().index));
+    Expr cached = Trees.index(variables.runtime(RuntimeNeed.MODULE_CACHE), id);
+    Expr module = Trees.object(List.of(Trees.property("exports", exports)));
+    first().opening.add(Trees.variable(exports, Trees.object(List.of())));
+    first().opening.add(Trees.statement(Trees.assign(cached, module)));
   }
 
   private void defineGetters(Member owner, Slot object, boolean marks) {

@@ -64,7 +64,7 @@ final class ScopePrinter {
     int[][] mapped = mapSharedVariables();
     UnitOutline[] outlines = new UnitOutline[members.length];
     forEachMember(i -> outlines[i] = members[i].outline(mapped[i]));
-    boolean atTopLevel = plan.placement() == ModuleCode.Placement.TOP_LEVEL;
+    boolean atTopLevel = plan.placement() != ModuleCode.Placement.FACTORY;
     TopLevelNames top =
         new TopLevelNames(
             outlines, mapped, shared, atTopLevel ? TOP_LEVEL_NAMES : Set.of(), form.minify());
@@ -105,7 +105,7 @@ final class ScopePrinter {
       boolean isRequire = slot.equals(Slot.REQUIRE);
       boolean isFixed =
           isRequire
-              ? plan.placement() == ModuleCode.Placement.TOP_LEVEL
+              ? plan.placement() != ModuleCode.Placement.FACTORY
               : evalSeesParameters() && !isDeclaredByRoot(slot.name());
       sharedIndexes.put(slot, shared.size());
       shared.add(
@@ -205,7 +205,7 @@ final class ScopePrinter {
       needs.add(RuntimeNeed.EXPORTS);
     }
     int count = usesRequire ? 3 : usesExports ? 2 : usesModule ? 1 : 0;
-    return plan.placement() == ModuleCode.Placement.TOP_LEVEL
+    return plan.placement() != ModuleCode.Placement.FACTORY
         ? List.of()
         : List.of(Arrays.copyOf(names.shared(), count));
   }
