@@ -5,6 +5,8 @@ import dev.sheaf.api.Value;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderServices;
+import dev.sheaf.loaders.typecheck.CheckerHost;
+import dev.sheaf.loaders.typecheck.Issues;
 import dev.sheaf.resolve.TsConfig;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -21,6 +21,7 @@ import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.ParseShortcut;
+import dev.sheaf.loaders.typecheck.Issues;
 import dev.sheaf.source.Source;
 import dev.sheaf.sourcemap.MappedText;
 import dev.sheaf.sourcemap.SourceMaps;

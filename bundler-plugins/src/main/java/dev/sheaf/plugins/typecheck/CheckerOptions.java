@@ -7,7 +7,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.Glob;
-import dev.sheaf.loaders.transpile.Issues;
+import dev.sheaf.loaders.typecheck.Issues;
 import dev.sheaf.plugins.files.PluginOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

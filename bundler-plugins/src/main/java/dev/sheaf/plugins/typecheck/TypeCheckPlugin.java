@@ -11,7 +11,7 @@ import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.DiagnosticText;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.loaders.transpile.CheckerHost;
+import dev.sheaf.loaders.typecheck.CheckerHost;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,4 +1,4 @@
-package dev.sheaf.loaders.transpile;
+package dev.sheaf.loaders.typecheck;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
@@ -32,7 +32,7 @@ public final class Issues {
     }
   }
 
-  static Diagnostic toDiagnostic(Value issue, Source source) {
+  public static Diagnostic toDiagnostic(Value issue, Source source) {
     Value location = issue.get("location");
     if (!location.isPresent()) {
       return withoutPlace(issue).at(Diagnostic.Location.ofFile(source.name()));

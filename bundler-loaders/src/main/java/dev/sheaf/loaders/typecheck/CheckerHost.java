@@ -1,4 +1,4 @@
-package dev.sheaf.loaders.transpile;
+package dev.sheaf.loaders.typecheck;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
