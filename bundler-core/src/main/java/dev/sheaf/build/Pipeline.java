@@ -22,6 +22,7 @@ import dev.sheaf.graph.GraphBuilder;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.graph.ScriptCache;
+import dev.sheaf.graph.SideJobs;
 import dev.sheaf.hoist.Hoister;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 /** The stages of a build, from its entries to its assets, with the hooks between them. */
 final class Pipeline {
   private final GraphBuilder graphBuilder;
+  private final LoaderServices services;
   private final @Nullable ScriptCache scriptCache;
   private final ModuleCodeCache codeCache = new ModuleCodeCache();
   private final AssetSteps assetSteps = new AssetSteps();
@@ -53,6 +55,7 @@ final class Pipeline {
 
   Pipeline(LoaderServices services, Supplier<Build> current) {
     this.scriptCache = ScriptCache.of(services);
+    this.services = services;
     this.graphBuilder = new GraphBuilder(services, new HooksForGraph(current));
   }
 
@@ -73,6 +76,7 @@ final class Pipeline {
     Layout layout = layOut(build, config, graph);
     Rendered rendered = render(build, layout);
     assetSteps.run(build, rendered);
+    finishSideJobs(build);
     saveScripts(build, graph);
     build.hooks().afterSeal().call(build);
     hooks.afterCompile().call(build);
@@ -149,6 +153,14 @@ final class Pipeline {
     return rendered;
   }
 
+  private void finishSideJobs(Build build) {
+    SideJobs.Outcome outcome = SideJobs.of(services).finish();
+    build.problems().addAll(outcome.diagnostics());
+    for (Asset asset : outcome.assets()) {
+      build.emitAsset(asset);
+    }
+  }
+
   private void saveScripts(Build build, ModuleGraph graph) {
     if (scriptCache == null) {
       return;
@@ -196,7 +208,7 @@ final class Pipeline {
   private ModuleGraph readModules(Build build, Config config) {
     long scriptCalls = build.scripts().callsMade();
     ModuleGraph graph = graphBuilder.build(config, Set.copyOf(pendingChanges));
-    ranScripts |= build.scripts().callsMade() != scriptCalls;
+    ranScripts |= build.scripts().callsMade() != scriptCalls || !SideJobs.of(services).isEmpty();
     pendingChanges.clear();
     build.results().graph = graph;
     build.results().previousGraph = previousLayout == null ? null : previousLayout.graph();

@@ -38,6 +38,7 @@ public final class FileCache {
   private final Set<String> foldersRead = ConcurrentHashMap.newKeySet();
 
   private final Set<String> treesRead = ConcurrentHashMap.newKeySet();
+  private final Map<String, Predicate<String>> awaited = new ConcurrentHashMap<>();
   private final AtomicInteger generation = new AtomicInteger();
 
   /** The folder at a normalized absolute path. It need not exist. */
@@ -106,6 +107,12 @@ public final class FileCache {
   public List<String> list(String path) {
     foldersRead.add(path);
     return folder(path).names();
+  }
+
+  /** Makes the build depend on those paths that appear in a folder and pass a test. */
+  public void awaitNew(String folder, Predicate<String> matters) {
+    folder(folder);
+    awaited.put(folder, matters);
   }
 
   /** Records paths that a loader or a plugin read by its own means. */
@@ -188,7 +195,14 @@ public final class FileCache {
 
   /** Whether the build depends on which names a folder holds. */
   public boolean wasListed(String folder) {
-    return foldersRead.contains(folder);
+    return foldersRead.contains(folder) || awaited.containsKey(folder);
+  }
+
+  /** Whether a path that the build never asked about matters to it, just by being there. */
+  public boolean mattersIfNew(String path) {
+    String folder = FilePaths.parent(path);
+    Predicate<String> matters = awaited.get(folder);
+    return foldersRead.contains(folder) || (matters != null && matters.test(path));
   }
 
   /**
@@ -238,8 +252,9 @@ public final class FileCache {
       }
     }
     for (int i = 0; listing != null && wasListed(folder.path()) && i < listing.length; i++) {
-      if (!folder.asked().containsKey(listing[i])) {
-        changed.accept(FilePaths.child(folder.path(), listing[i]));
+      String path = FilePaths.child(folder.path(), listing[i]);
+      if (!folder.asked().containsKey(listing[i]) && mattersIfNew(path)) {
+        changed.accept(path);
       }
     }
   }

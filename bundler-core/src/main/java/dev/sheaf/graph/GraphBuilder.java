@@ -56,6 +56,18 @@ public final class GraphBuilder {
    * @param changed the paths that were edited, made or removed since the last call
    */
   public ModuleGraph build(Config config, Set<String> changed) {
+    SideJobs jobs = SideJobs.of(services);
+    jobs.start(changed);
+    ModuleGraph graph = buildOnce(config, changed);
+    for (Set<String> revised = jobs.revise(graph);
+        !revised.isEmpty();
+        revised = jobs.revise(graph)) {
+      graph = buildOnce(config, revised);
+    }
+    return graph;
+  }
+
+  private ModuleGraph buildOnce(Config config, Set<String> changed) {
     Changes changes = services.resolvers().files().refresh(changed);
     unseenChanges.addAll(changes.paths());
     resolutionsStale |= services.resolvers().refresh(changes);

@@ -111,7 +111,7 @@ final class WatchedFiles {
   }
 
   private boolean isNewInListing(String path) {
-    return files.wasListed(FilePaths.parent(path))
+    return files.mattersIfNew(path)
         && !FilePaths.name(path).startsWith(".")
         && (outputFolder == null || !FilePaths.contains(outputFolder, path));
   }
