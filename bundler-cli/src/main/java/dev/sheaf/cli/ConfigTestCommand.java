@@ -52,6 +52,12 @@ final class ConfigTestCommand {
       new Reporter(arguments, terminal).printNotices(compilers);
       ConfigTestCommand command = new ConfigTestCommand(session, terminal.environment.out());
       compilers.forEach(command::describe);
+      if (session.scripts().notPlain() != null) {
+        terminal
+            .environment
+            .out()
+            .println("An engine ran the config, because of " + session.scripts().notPlain() + ".");
+      }
       return command.allCanRun ? Cli.SUCCESS : Cli.BUILD_FAILED;
     }
   }

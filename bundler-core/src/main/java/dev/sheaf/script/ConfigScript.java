@@ -1,9 +1,13 @@
 package dev.sheaf.script;
 
+import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
+import dev.sheaf.script.plain.NeedsEngine;
+import dev.sheaf.script.plain.PlainConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Evaluates config files that are JavaScript or TypeScript, on the engine that suits them. */
 public final class ConfigScript {
@@ -34,23 +38,27 @@ public final class ConfigScript {
    */
   public record Result(Value value, List<Path> files) {}
 
+  static final String MODULE = "script/config.js";
+
   private ConfigScript() {}
 
   /**
-   * Evaluates the files on the main host. Afterwards {@link Scripts#environment} has what they did
-   * to {@code process.env}.
+   * Evaluates the files, on the main host unless they are plain. Afterwards {@link
+   * Scripts#environment} has what they did to {@code process.env}.
    *
    * @throws ScriptException if a config fails, or ends the command with {@code process.exit}
    */
   public static Result evaluate(Scripts scripts, Request request) {
-    ScriptHost host =
-        scripts.main(
-            scripts.isUndecided() && EngineRule.needsNode(request.files(), scripts.environment()));
-    Value answer;
-    try {
-      answer = host.call("script/config.js", "evaluate", toValue(request));
-    } catch (ScriptException failure) {
-      throw failure.blaming("The config " + nameOf(request, scripts));
+    Value answer = null;
+    if (scripts.mayGoWithoutEngine()) {
+      try {
+        answer = withoutEngine(scripts, request);
+      } catch (NeedsEngine notPlain) {
+        scripts.noteNotPlain(notPlain.getMessage());
+      }
+    }
+    if (answer == null) {
+      answer = onEngine(scripts, request);
     }
     scripts.useVariables(answer.get("variables"));
     List<Path> files = new ArrayList<>();
@@ -60,7 +68,29 @@ public final class ConfigScript {
     return new Result(answer.get("result"), files);
   }
 
-  private static Value toValue(Request request) {
+  private static Value withoutEngine(Scripts scripts, Request request) {
+    Environment before = scripts.environment();
+    Value answer = PlainConfig.evaluate(request, before);
+    Value.DictBuilder variables = Value.dict();
+    for (Map.Entry<String, String> variable : before.variables().entrySet()) {
+      variables.put(variable.getKey(), variable.getValue());
+    }
+    scripts.replayOnMain(toValue(request).with("variables", variables.build()));
+    return answer;
+  }
+
+  private static Value onEngine(Scripts scripts, Request request) {
+    ScriptHost host =
+        scripts.main(
+            scripts.isUndecided() && EngineRule.needsNode(request.files(), scripts.environment()));
+    try {
+      return host.call(MODULE, "evaluate", toValue(request));
+    } catch (ScriptException failure) {
+      throw failure.blaming("The config " + nameOf(request, scripts));
+    }
+  }
+
+  private static Value.Dict toValue(Request request) {
     List<String> files = new ArrayList<>();
     for (Path file : request.files()) {
       files.add(file.toString());

@@ -48,7 +48,7 @@ public final class ModuleCode {
   }
 
   /** Parses a user's script. Unless it is known to be a module, its syntax decides. */
-  static Program parse(Path file, boolean isModule) {
+  public static Program parse(Path file, boolean isModule) {
     return parse(ModuleFormats.read(file), TransformOptions.forFile(file.toString()), isModule);
   }
 

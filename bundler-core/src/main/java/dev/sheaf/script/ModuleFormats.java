@@ -39,7 +39,7 @@ public final class ModuleFormats {
     return likely && ModuleCode.parse(file, false).isModule();
   }
 
-  static boolean isTypeScript(Path file) {
+  public static boolean isTypeScript(Path file) {
     String name = file.toString();
     return name.endsWith(".ts")
         || name.endsWith(".cts")
@@ -53,7 +53,7 @@ public final class ModuleFormats {
         && Json.parse(manifest).get("type").string("").equals("module");
   }
 
-  static Source read(Path file) {
+  public static Source read(Path file) {
     try {
       return Source.of(file.toString(), Files.readAllBytes(file));
     } catch (IOException problem) {

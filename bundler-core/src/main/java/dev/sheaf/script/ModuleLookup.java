@@ -34,7 +34,7 @@ public final class ModuleLookup {
   }
 
   /** A TypeScript file may leave extensions out, and write ".js" for ".ts". */
-  @Nullable String forImport(String request, Path importer) {
+  public @Nullable String forImport(String request, Path importer) {
     String folder = String.valueOf(importer.getParent());
     if (!ModuleFormats.isTypeScript(importer)) {
       return find(request, folder, true, Value.emptyDict());

@@ -35,6 +35,12 @@ public final class Scripts implements AutoCloseable {
   private Environment environment;
   private @Nullable Executor threads;
   private @Nullable ScriptHost main;
+
+  /** A plain config that the main host has yet to see. */
+  private @Nullable Value unseenConfig;
+
+  private CompletableFuture<Value> replay = CompletableFuture.completedFuture(Value.UNDEFINED);
+  private @Nullable String notPlain;
   private boolean closed;
   private long callsToClosedHosts;
 
@@ -110,11 +116,13 @@ public final class Scripts implements AutoCloseable {
    * Returns the one host for npm packages that keep state between calls: the main host, unless that
    * is on GraalJS and Node could do the work.
    */
-  public synchronized ScriptHost forPackages() {
-    if (main == null || main.engine() == workerEngine()) {
-      return main(true);
+  public ScriptHost forPackages() {
+    synchronized (this) {
+      if (main != null && main.engine() != workerEngine()) {
+        return workers.isEmpty() || workers.get(0).hasEnded() ? worker() : workers.get(0);
+      }
     }
-    return workers.isEmpty() || workers.get(0).hasEnded() ? worker() : workers.get(0);
+    return main(true);
   }
 
   /**
@@ -175,6 +183,9 @@ public final class Scripts implements AutoCloseable {
   public synchronized void reopen(Environment next) {
     callsToClosedHosts = callsMade();
     main = null;
+    unseenConfig = null;
+    notPlain = null;
+    replay = CompletableFuture.completedFuture(Value.UNDEFINED);
     workers.clear();
     dedicated.clear();
     environment = next;
@@ -191,11 +202,43 @@ public final class Scripts implements AutoCloseable {
     return count;
   }
 
-  synchronized ScriptHost main(boolean prefersNode) {
-    if (main == null) {
-      main = start(engineFor(prefersNode));
+  ScriptHost main(boolean prefersNode) {
+    ScriptHost host;
+    CompletableFuture<Value> ready;
+    synchronized (this) {
+      if (main == null) {
+        main = start(engineFor(prefersNode || unseenConfig != null));
+        if (unseenConfig != null) {
+          replay = main.callAsync(ConfigScript.MODULE, "replay", unseenConfig);
+        }
+      }
+      host = main;
+      ready = replay;
     }
-    return main;
+    Workers.await(ready);
+    return host;
+  }
+
+  /** Whether the choice of an engine is ours, and so also the choice of none. */
+  synchronized boolean mayGoWithoutEngine() {
+    return choice == EngineChoice.AUTO && main == null;
+  }
+
+  synchronized void noteNotPlain(@Nullable String what) {
+    notPlain = what;
+  }
+
+  /** Returns what in the config made it need an engine, if it could have gone without one. */
+  public synchronized @Nullable String notPlain() {
+    return notPlain;
+  }
+
+  /**
+   * Has the main host, if one is ever needed, load a plain config first. The project's loaders then
+   * find the modules that they share with it as it left them.
+   */
+  synchronized void replayOnMain(Value request) {
+    unseenConfig = request;
   }
 
   /** Whether it is worth finding out which engine would suit a config. */

@@ -29,6 +29,7 @@ public final class Warmup {
           List.of("build", "--config", "webpack.config.js", "--mode", "production"),
           List.of("build", "--config", "webpack.config.js", "--mode", "development"),
           List.of("build", "--config", "site.config.js", "--json", "stats.json"),
+          List.of("build", "--config", "site.config.js", "--js-engine", "graal"),
           List.of("build", "--config", "packages.config.js"),
           List.of("build"));
 

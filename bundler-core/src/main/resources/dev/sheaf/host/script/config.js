@@ -15,11 +15,29 @@ const host = require("./host.js");
  */
 
 /** @param {Request} request */
-exports.evaluate = async (request) => {
+async function loadAll(request) {
   process.argv = [process.argv[0], `${process.cwd()}/node_modules/.bin/webpack`];
   process.argv.push(...request.processArguments);
   const loaded = [];
   for (const file of request.files) loaded.push(await configsOf(file, request, [file]));
+  return loaded;
+}
+
+/**
+ * Loads configs that Java has evaluated by itself, for the state that this leaves in their modules.
+ * @param {Request & { variables: Record<string, string> }} request with `process.env` as it was
+ */
+exports.replay = async (request) => {
+  for (const name of Object.keys(process.env)) {
+    if (!Object.hasOwn(request.variables, name)) delete process.env[name];
+  }
+  Object.assign(process.env, request.variables);
+  await loadAll(request);
+};
+
+/** @param {Request} request */
+exports.evaluate = async (request) => {
+  const loaded = await loadAll(request);
   let config = loaded.length === 1 ? loaded[0] : loaded.flat();
   if (request.merge) config = require("./merge.js").merge(loaded.flat());
   const result = await engine.resource("webpack/compilers.js").create(config, request.context);
