@@ -21,8 +21,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +42,11 @@ class RebuildTest {
   void afterAnyEditsTheOutputIsThatOfACleanBuild(String mode, long seed) throws IOException {
     Project project = Project.in(folder);
     Random random = new Random(seed);
+    String config =
+        """
+        {"mode": "%s", "devtool": "source-map", "optimization": {"emitOnErrors": true},
+         "output": {"chunkFilename": "[name].[contenthash].js"}}"""
+            .formatted(mode);
     project.file("src/index.js", "import('./m0'); import('./m1'); console.log(require('./m2'));");
     project.file("src/pages/first.js", "").file("src/data.json", "{\"n\": 0}");
     project.file("src/logo.svg", "").file("node_modules/kit/package.json", "{}");
@@ -50,18 +57,81 @@ class RebuildTest {
       project.file("src/m" + i + "/index.js", module(random, "../", 0));
     }
     try (Session watching = session(project)) {
-      ConfigCompiler compiler = compiler(watching, mode);
+      ConfigCompiler compiler = compiler(watching, config);
       compiler.rebuild(Set.of());
       for (int step = 1; step <= EDITS; step++) {
         edit(project, random, step);
-        Set<String> changed = compiler.files().findChanges(watching.workers(), Long.MAX_VALUE);
-        List<String> rebuilt = outcome(compiler.rebuild(changed));
-        try (Session clean = session(project)) {
-          assertThat(rebuilt)
-              .as("after edit %d of %s", step, changed)
-              .isEqualTo(outcome(compiler(clean, mode).run()));
-        }
+        assertRebuildsAsClean(project, compiler, config, step);
       }
+    }
+  }
+
+  /** These edits leave every request alone, so that most steps start from their last result. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'mode': 'development'",
+        "'mode': 'development', 'devtool': 'inline-source-map', 'optimization': {'runtimeChunk': 'single'},"
+            + " 'output': {'filename': '[name].[contenthash].js', 'cssFilename': '[chunkhash].css'}",
+        "'mode': 'none', 'target': 'node', 'output': {'filename': '[name].[fullhash].js'}",
+        "'mode': 'none', 'output': {'publicPath': '/[fullhash]/', 'library': 'v[fullhash]'}",
+        "'mode': 'production', 'devtool': 'source-map', 'output': {'filename': '[contenthash:4].js'},"
+            + " 'optimization': {'splitChunks': {'minSize': 150}}",
+        "'mode': 'production', 'output': {'module': true, 'library': {'type': 'module'}}",
+      })
+  void afterEditsOfTextAloneTheOutputIsThatOfACleanBuild(String options) throws IOException {
+    String config =
+        "{'experiments': {'css': true, 'outputModule': %s}, %s}"
+            .formatted(options.contains("'module'"), options)
+            .replace('\'', '"');
+    Map<String, String> files =
+        new TreeMap<>(
+            Map.of(
+                "index.js",
+                    "import './main.css'; import('./a'); import('./b'); export function f() { % }",
+                "a.js",
+                    "import { f } from './shared'; import './a.css'; export default () => { f(); % };",
+                "b.js",
+                    "import { f } from './shared'; import g from './inner'; use(f, g, () => { % });",
+                "inner.js", "import d from './data.json'; export default () => { use(d); % };",
+                "shared.js", "export function f() { % }",
+                "data.json", "{\"n\": \"%\"}",
+                "main.css", "@import './base.css'; body { order: % }",
+                "a.css", "a { background: url(./logo.svg); order: % }",
+                "base.css", "html { order: % }",
+                "logo.svg", "<svg>%</svg>" + " ".repeat(9000)));
+    List<String> names = List.copyOf(files.keySet());
+    Project project = Project.in(folder);
+    files.forEach((name, text) -> project.file("src/" + name, text.replace("%", "0")));
+
+    Random random = new Random(7);
+    try (Session watching = session(project)) {
+      ConfigCompiler compiler = compiler(watching, config);
+      assertThat(compiler.rebuild(Set.of()).errors()).isEmpty();
+      for (int step = 1; step <= 2 * names.size(); step++) {
+        String name = names.get(step % names.size());
+        String digits = Integer.toString(step).repeat(1 + random.nextInt(3) * 40);
+        String code = "use('" + digits + "');" + (random.nextInt(3) == 0 ? "use(global);" : "");
+        String text = files.get(name).replace("%", name.endsWith(".js") ? code : digits);
+        write(project, "src/" + name, text, step);
+        assertRebuildsAsClean(project, compiler, config, step);
+      }
+    }
+  }
+
+  private static void assertRebuildsAsClean(
+      Project project, ConfigCompiler compiler, String config, int step) {
+    Set<String> changed =
+        compiler.files().findChanges(compiler.session().workers(), Long.MAX_VALUE);
+    Build rebuilt = compiler.rebuild(changed);
+    for (Asset asset : rebuilt.assets()) {
+      assertThat(rebuilt.outputFolder().resolve(asset.name()))
+          .hasBinaryContent(asset.content().bytes());
+    }
+    try (Session clean = session(project)) {
+      assertThat(outcome(rebuilt))
+          .as("after edit %d of %s", step, changed)
+          .isEqualTo(outcome(compiler(clean, config).run()));
     }
   }
 
@@ -165,13 +235,9 @@ class RebuildTest {
     return new Session(project.environment(ignored, ignored), SessionOptions.defaults());
   }
 
-  private static ConfigCompiler compiler(Session session, String mode) {
-    String config =
-        """
-        {"mode": "%s", "devtool": "source-map", "optimization": {"emitOnErrors": true},
-         "output": {"chunkFilename": "[name].[contenthash].js"}}""";
+  private static ConfigCompiler compiler(Session session, String config) {
     ConfigFiles.Written written =
-        new ConfigFiles.Written(Json.parse(Source.of("config", config.formatted(mode))), null);
+        new ConfigFiles.Written(Json.parse(Source.of("config", config)), null);
     return session
         .compilers(new ConfigFiles.Loaded(List.of(written), false, 0, List.of()))
         .compilers()

@@ -26,6 +26,6 @@ record Layout(
     SyntheticModules synthetics = new SyntheticModules(config, graph, chunks);
     ModuleCodeGenerator generator =
         new ModuleCodeGenerator(config, graph, linked, hoisting, ids, synthetics, workers, cache);
-    return new RenderInputs(config, graph, linked, chunks, ids, generator, workers);
+    return new RenderInputs(config, graph, linked, chunks, hoisting, ids, generator, workers);
   }
 }

@@ -107,14 +107,8 @@ final class Pipeline {
     build.problems().addAll(linked.diagnostics());
     stopIfBailing(build);
 
-    // Production chunks depend on modules' sizes too much to outlast an edit.
-    boolean stands =
-        before != null
-            && before.linked() == linked
-            && before.config().entries().equals(config.entries())
-            && build.compiler().isWatching()
-            && config.mode() != Mode.PRODUCTION;
-    Layout kept = stands ? before : null;
+    Layout kept = before != null && stands(before, build, config, graph, linked) ? before : null;
+
     ChunkGraph chunks = kept != null ? kept.chunks() : Chunker.run(config, graph, linked);
     results.chunks = chunks;
     build.problems().addAll(chunks.diagnostics());
@@ -133,6 +127,21 @@ final class Pipeline {
                 config, graph, linked, chunks, needsId, build.chosenIds(), records(build));
     results.ids = ids;
     return new Layout(config, graph, linked, chunks, hoisting, ids);
+  }
+
+  /** Whether the chunks, scopes and ids of the last build outlast the changes since. */
+  private static boolean stands(
+      Layout before, Build build, Config config, ModuleGraph graph, Linked linked) {
+    if (before.linked() != linked || !before.config().entries().equals(config.entries())) {
+      return false;
+    }
+    // Someone at work gains nothing from chunks that are split anew when a module grows.
+    if (build.compiler().isWatching() && config.mode() != Mode.PRODUCTION) {
+      return true;
+    }
+    return config.run().recordsInputPath() == null
+        && before.chunks().diagnostics().isEmpty()
+        && !before.chunks().dependsOnSizeOf(graph.changedSince(before.graph()));
   }
 
   /** A running page knows modules by their ids, so hot updates must keep those. */

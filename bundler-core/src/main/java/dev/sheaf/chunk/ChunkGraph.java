@@ -2,6 +2,7 @@ package dev.sheaf.chunk;
 
 import dev.sheaf.api.Diagnostic;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ public final class ChunkGraph {
   private final List<Chunk> chunks;
   private final List<ChunkGroup> groups;
   private final RuntimeUsage usage;
+  private final BitSet weighed;
   private final List<Diagnostic> diagnostics;
   private final Map<String, ChunkGroup> entrypoints = new LinkedHashMap<>();
   private final List<List<Chunk>> chunksByModule;
@@ -23,8 +25,10 @@ public final class ChunkGraph {
       List<ChunkGroup> groups,
       @Nullable ChunkGroup[] @Nullable [] groupsByBlock,
       RuntimeUsage usage,
+      BitSet weighed,
       List<Diagnostic> diagnostics) {
     this.usage = usage;
+    this.weighed = weighed;
     this.chunks = List.copyOf(chunks);
     this.groups = List.copyOf(groups);
     this.groupsByBlock = groupsByBlock;
@@ -81,6 +85,11 @@ public final class ChunkGraph {
 
   public RuntimeUsage usage() {
     return usage;
+  }
+
+  /** Whether the size of any of these modules had a say in the chunks. */
+  public boolean dependsOnSizeOf(BitSet modules) {
+    return weighed.intersects(modules);
   }
 
   /** What was wrong with the entries, the chunk names or the cache groups. */

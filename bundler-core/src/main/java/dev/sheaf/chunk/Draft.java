@@ -159,7 +159,7 @@ final class Draft {
         }
       }
     }
-    return new ChunkGraph(live, groups, groupsByBlock, usage, diagnostics);
+    return new ChunkGraph(live, groups, groupsByBlock, usage, modules.weighed, diagnostics);
   }
 
   static int[] toArray(BitSet bits) {

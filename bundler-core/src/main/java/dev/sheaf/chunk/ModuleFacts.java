@@ -22,6 +22,9 @@ final class ModuleFacts {
   private final BitSet stylesheets = new BitSet();
   private final int[] sizes;
 
+  /** The modules whose size has been asked for. */
+  final BitSet weighed = new BitSet();
+
   ModuleFacts(ModuleGraph graph, Linked linked) {
     this.graph = graph;
     this.linked = linked;
@@ -93,6 +96,7 @@ final class ModuleFacts {
   }
 
   int size(int module) {
+    weighed.set(module);
     return sizes[module];
   }
 

@@ -88,6 +88,24 @@ final class ChunkContents {
     return factories.get(chunk.index());
   }
 
+  /** Sets the index of each chunk whose script holds a module's factory. */
+  void markHolders(int module, BitSet chunks) {
+    for (int index = 0; index < factories.size(); index++) {
+      if (factories.get(index).get(module)) {
+        chunks.set(index);
+      }
+    }
+  }
+
+  /** Sets the index of each chunk that has a module at its top level. */
+  void markTopLevelHolders(BitSet chunks) {
+    for (int index = 0; index < topLevel.length; index++) {
+      if (topLevel[index] != NONE) {
+        chunks.set(index);
+      }
+    }
+  }
+
   BitSet allFactoryModules() {
     BitSet all = new BitSet();
     for (BitSet own : factories) {

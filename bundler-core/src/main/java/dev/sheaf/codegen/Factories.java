@@ -10,7 +10,6 @@ import dev.sheaf.sourcemap.MappingWriter;
 import dev.sheaf.sourcemap.Origin;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Has modules printed, and makes a {@link Factory} of each. */
@@ -22,45 +21,50 @@ final class Factories {
    *
    * @param earlier those of the last build, which are kept wherever the code is the same
    */
-  @SuppressWarnings("ReferenceEquality") // The generator returns the same object for the same code.
   static @Nullable Factory[] of(
       BitSet modules, RenderInputs in, Form form, @Nullable Factory[] earlier) {
+    @Nullable Factory[] factories = new Factory[in.graph().size()];
+    fill(factories, modules, in, form, earlier);
+    return factories;
+  }
+
+  /** Brings the factories of some modules up to date, and returns the modules that got new ones. */
+  @SuppressWarnings("ReferenceEquality") // The generator returns the same object for the same code.
+  static int[] fill(
+      @Nullable Factory[] factories,
+      BitSet modules,
+      RenderInputs in,
+      Form form,
+      @Nullable Factory[] earlier) {
     int[] roots = new int[modules.cardinality()];
     for (int i = 0, m = modules.nextSetBit(0); m >= 0; m = modules.nextSetBit(m + 1)) {
       roots[i++] = m;
     }
     ModuleCode[] codes = in.generator().generate(roots, form.isMinified());
 
-    @Nullable Factory[] factories = new Factory[in.graph().size()];
-    int[] changed = new int[roots.length];
     int count = 0;
     for (int i = 0; i < roots.length; i++) {
       Factory old = roots[i] < earlier.length ? earlier[roots[i]] : null;
-      Id id = in.ids().module(roots[i]);
-      if (old != null && old.code == codes[i] && Objects.equals(old.id, id)) {
+      if (old != null && old.code == codes[i] && old.id.equals(in.ids().module(roots[i]))) {
         factories[roots[i]] = old;
       } else {
-        changed[count++] = i;
+        roots[count] = roots[i];
+        codes[count++] = codes[i];
       }
     }
-    int[] toMake = Arrays.copyOf(changed, count);
+
     EvalDevtool devtool = new EvalDevtool(in);
     in.workers()
         .forEach(
-            toMake.length,
-            n -> {
-              int module = roots[toMake[n]];
-              ModuleCode code = codes[toMake[n]];
+            count,
+            i -> {
+              int module = roots[i];
               Id id = in.ids().requiredModule(module);
+              MappedText body = bodyOf(codes[i], in.graph().module(module), form);
               factories[module] =
-                  new Factory(
-                      module,
-                      id,
-                      code,
-                      devtool.apply(module, id, bodyOf(code, in.graph().module(module), form)),
-                      form);
+                  new Factory(module, id, codes[i], devtool.apply(module, id, body), form);
             });
-    return factories;
+    return Arrays.copyOf(roots, count);
   }
 
   /**

@@ -180,7 +180,7 @@ final class FileNames {
     int key = kind.ordinal() * in.chunks().chunks().size() + chunk.index();
     FileNameTemplate known = templates.get(key);
     if (known == null) {
-      Template option = option(chunk, kind);
+      Template option = option(in, chunk, kind);
       Value.Function function = option.function();
       String text =
           function == null
@@ -196,7 +196,7 @@ final class FileNames {
     return known;
   }
 
-  Template option(Chunk chunk, FileKind kind) {
+  static Template option(RenderInputs in, Chunk chunk, FileKind kind) {
     Output.FileNames names = in.output().names();
     if (kind == FileKind.STYLESHEET) {
       Features.CssExtraction extraction = in.config().features().cssExtraction();

@@ -16,6 +16,7 @@ import dev.sheaf.naming.Hasher;
 import dev.sheaf.sourcemap.MappedText;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,30 +41,64 @@ final class HashCalculator {
   private final Scripts scripts;
   private final FileNames blankNames;
   private final HashOptions options;
-  private final List<byte[]> ownScripts;
-  private final List<byte[]> ownStylesheets = new ArrayList<>();
-  private final List<@Nullable MappedText> stylesheets;
+  private final StylesheetFiles sheets;
 
-  HashCalculator(Scripts scripts, FileNames blankNames, List<@Nullable MappedText> stylesheets) {
+  /** By the chunk's index. */
+  private final List<Own> own;
+
+  /** By the chunk's index, before any is made unmistakable; filled by {@link #compute}. */
+  private final List<@Nullable Final> finals = new ArrayList<>();
+
+  /** The hashes of a chunk's files on their own. */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+  private record Own(byte[] script, byte[] stylesheet) {}
+
+  private record Final(HashValue chunk, HashValue script, HashValue stylesheet) {}
+
+  HashCalculator(
+      Scripts scripts, FileNames blankNames, StylesheetFiles sheets, @Nullable Edit edit) {
     this.in = scripts.in;
     this.scripts = scripts;
     this.blankNames = blankNames;
-    this.stylesheets = stylesheets;
+    this.sheets = sheets;
     this.options = in.output().hashing();
-    String settings = settings();
-    this.ownScripts = in.workers().map(in.chunks().chunks(), chunk -> ownScript(chunk, settings));
+    this.own = new ArrayList<>(Collections.nCopies(in.chunks().chunks().size(), null));
+
+    List<Chunk> stale = new ArrayList<>();
     for (Chunk chunk : in.chunks().chunks()) {
-      MappedText text = stylesheets.get(chunk.index());
-      Hasher hasher = Hasher.quick().add(settings).addField(in.ids().chunk(chunk).text());
-      ownStylesheets.add(hasher.addContent(text == null ? new byte[0] : text.bytes()).finish());
+      Final kept = null;
+      if (edit != null && isAsBefore(chunk, edit)) {
+        HashCalculator earlier = edit.before().calculator();
+        own.set(chunk.index(), earlier.own.get(chunk.index()));
+        boolean standsAlone = Scripts.isPlain(chunk) && !edit.before().naming().usesFullHash();
+        kept = standsAlone ? earlier.finals.get(chunk.index()) : null;
+      } else {
+        stale.add(chunk);
+      }
+      finals.add(kept);
     }
+    String settings = settings();
+    List<Own> made =
+        in.workers()
+            .map(stale, chunk -> new Own(ownScript(chunk, settings), ownSheet(chunk, settings)));
+    for (int i = 0; i < stale.size(); i++) {
+      own.set(stale.get(i).index(), made.get(i));
+    }
+  }
+
+  /** A function may name files anew at any time, and the chunks that name them must follow. */
+  @SuppressWarnings("ReferenceEquality") // What has not changed is the same object.
+  private boolean isAsBefore(Chunk chunk, Edit edit) {
+    return !scripts.isTouched(chunk)
+        && sheets.of(chunk) == edit.before().sheets().of(chunk)
+        && (Scripts.isPlain(chunk) || !edit.before().naming().usesFunctions());
   }
 
   /** The hash of all that the build made. */
   HashValue overall(List<Asset> moduleAssets) {
     Hasher all = options.newHasher();
-    for (Chunk chunk : in.chunks().chunks()) {
-      all.add(ownScripts.get(chunk.index())).add(ownStylesheets.get(chunk.index()));
+    for (Own hashes : own) {
+      all.add(hashes.script()).add(hashes.stylesheet());
     }
     for (Asset asset : moduleAssets) {
       all.addField(asset.name())
@@ -81,13 +116,14 @@ final class HashCalculator {
     List<HashValue> scriptHashes = new ArrayList<>();
     List<HashValue> stylesheetHashes = new ArrayList<>();
     for (Chunk chunk : in.chunks().chunks()) {
-      byte[] script = withMentions(chunk, full);
-      byte[] stylesheet = ownStylesheets.get(chunk.index());
-      String publicPath = mayHoldFullHash(in.output().publicPath()) ? full.toString() : "";
-      scriptHashes.add(new HashValue(options.newHasher().add(script), options));
-      stylesheetHashes.add(
-          new HashValue(options.newHasher().add(stylesheet).add(publicPath), options));
-      chunkHashes.add(new HashValue(options.newHasher().add(script).add(stylesheet), options));
+      Final hashes = finals.get(chunk.index());
+      if (hashes == null) {
+        hashes = finalOf(chunk, full);
+        finals.set(chunk.index(), hashes);
+      }
+      chunkHashes.add(hashes.chunk());
+      scriptHashes.add(hashes.script());
+      stylesheetHashes.add(hashes.stylesheet());
     }
     if (in.config().optimization().realContentHash()) {
       Set<String> used = new HashSet<>();
@@ -95,6 +131,16 @@ final class HashCalculator {
       makeUnmistakable(stylesheetHashes, FileKind.STYLESHEET, used);
     }
     return new Hashes(full, chunkHashes, scriptHashes, stylesheetHashes);
+  }
+
+  private Final finalOf(Chunk chunk, HashValue full) {
+    byte[] script = withMentions(chunk, full);
+    byte[] stylesheet = own.get(chunk.index()).stylesheet();
+    String publicPath = Naming.mayHoldFullHash(in.output().publicPath()) ? full.toString() : "";
+    return new Final(
+        new HashValue(options.newHasher().add(script).add(stylesheet), options),
+        new HashValue(options.newHasher().add(script), options),
+        new HashValue(options.newHasher().add(stylesheet).add(publicPath), options));
   }
 
   /** The options that change the bytes of a file after it has been laid out. */
@@ -108,6 +154,12 @@ final class HashCalculator {
       text.append(maps.kind()).append(maps.hidden()).append(maps.debugIds());
     }
     return text.toString();
+  }
+
+  private byte[] ownSheet(Chunk chunk, String settings) {
+    StylesheetFiles.Sheet sheet = sheets.of(chunk);
+    Hasher hasher = Hasher.quick().add(settings).addField(in.ids().chunk(chunk).text());
+    return hasher.addContent(sheet == null ? new byte[0] : sheet.text().bytes()).finish();
   }
 
   private byte[] ownScript(Chunk chunk, String settings) {
@@ -135,18 +187,19 @@ final class HashCalculator {
     Set<Chunk> seen = new HashSet<>(reached);
     for (int i = 0; i < reached.size(); i++) {
       Chunk current = reached.get(i);
-      hasher.add(ownScripts.get(current.index()));
+      hasher.add(own.get(current.index()).script());
       RuntimePlan plan = scripts.plans.get(current);
       boolean holdsFullHash =
           plan != null
               && (plan.needs(RuntimeNeed.FULL_HASH)
-                  || (plan.needs(RuntimeNeed.PUBLIC_PATH) && mayHoldFullHash(plan.publicPath)));
+                  || (plan.needs(RuntimeNeed.PUBLIC_PATH)
+                      && Naming.mayHoldFullHash(plan.publicPath)));
       for (Chunk other : mentionedBy(current)) {
-        Template script = blankNames.option(other, FileKind.SCRIPT);
-        holdsFullHash |= mayHoldFullHash(script);
+        Template script = FileNames.option(in, other, FileKind.SCRIPT);
+        holdsFullHash |= Naming.mayHoldFullHash(script);
         if (scripts.contents.hasStylesheet(other)) {
-          holdsFullHash |= mayHoldFullHash(blankNames.option(other, FileKind.STYLESHEET));
-          hasher.add(ownStylesheets.get(other.index()));
+          holdsFullHash |= Naming.mayHoldFullHash(FileNames.option(in, other, FileKind.STYLESHEET));
+          hasher.add(own.get(other.index()).stylesheet());
         }
         if ((script.function() != null || script.mentions("hash")) && seen.add(other)) {
           reached.add(other);
@@ -165,12 +218,6 @@ final class HashCalculator {
       mentioned.addAll(RuntimePlan.prerequisites(entry));
     }
     return mentioned;
-  }
-
-  private static boolean mayHoldFullHash(Template template) {
-    return template.function() != null
-        || template.mentions("[fullhash")
-        || template.mentions("[hash");
   }
 
   /** Changes each short provisional hash until it is no other's, and is nowhere in the code. */
@@ -224,8 +271,8 @@ final class HashCalculator {
       Frame frame = scripts.readableFrame(chunk, blankNames);
       found.addAll(
           scanner.find(MappedText.of(frame.head() + frame.inner() + frame.tail()).bytes()));
-      MappedText stylesheet = stylesheets.get(chunk.index());
-      found.addAll(stylesheet == null ? Set.of() : scanner.find(stylesheet.bytes()));
+      StylesheetFiles.Sheet sheet = sheets.of(chunk);
+      found.addAll(sheet == null ? Set.of() : scanner.find(sheet.text().bytes()));
     }
     return found;
   }

@@ -16,6 +16,15 @@ public record Hashes(
     return new Hashes(blank, all, all, all);
   }
 
+  /** Whether a chunk's hashes are the very ones that it had in an earlier build. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean areKeptFrom(Hashes earlier, Chunk chunk) {
+    int index = chunk.index();
+    return chunks.get(index) == earlier.chunks.get(index)
+        && scripts.get(index) == earlier.scripts.get(index)
+        && stylesheets.get(index) == earlier.stylesheets.get(index);
+  }
+
   HashValue content(Chunk chunk, FileKind kind) {
     return (kind == FileKind.SCRIPT ? scripts : stylesheets).get(chunk.index());
   }

@@ -10,17 +10,25 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The files that modules emitted, and the chunks to which they belong. */
 final class ModuleAssets {
   private final ModuleGraph graph;
   private final BitSet emitting;
-  private final BitSet kept = new BitSet();
-  private final List<List<String>> namesByChunk = new ArrayList<>();
+  private final BitSet kept;
+  private final List<List<String>> namesByChunk;
 
-  ModuleAssets(RenderInputs in) {
+  ModuleAssets(RenderInputs in, @Nullable Edit edit) {
     this.graph = in.graph();
     this.emitting = graph.emitting();
+    if (edit != null && edit.isOnlyScripts() && !emitsOrDid(edit)) {
+      this.kept = edit.before().moduleAssets().kept;
+      this.namesByChunk = edit.before().moduleAssets().namesByChunk;
+      return;
+    }
+    this.kept = new BitSet();
+    this.namesByChunk = new ArrayList<>();
     for (int module = emitting.nextSetBit(0);
         module >= 0;
         module = emitting.nextSetBit(module + 1)) {
@@ -30,6 +38,11 @@ final class ModuleAssets {
     for (Chunk chunk : in.chunks().chunks()) {
       namesByChunk.add(emitting.isEmpty() ? List.of() : collect(chunk));
     }
+  }
+
+  private boolean emitsOrDid(Edit edit) {
+    return emitting.intersects(edit.modules())
+        || edit.before().moduleAssets().emitting.intersects(edit.modules());
   }
 
   List<String> namesIn(Chunk chunk) {

@@ -10,6 +10,7 @@ import dev.sheaf.config.Mode;
 import dev.sheaf.config.Output;
 import dev.sheaf.config.PluginSpec;
 import dev.sheaf.graph.ModuleGraph;
+import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
 
 /** The results of the earlier stages. */
@@ -18,6 +19,7 @@ public record RenderInputs(
     ModuleGraph graph,
     Linked linked,
     ChunkGraph chunks,
+    Hoisting hoisting,
     Ids ids,
     ModuleCodeGenerator generator,
     Workers workers) {

@@ -1,34 +1,42 @@
 package dev.sheaf.codegen;
 
-import dev.sheaf.chunk.Id;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one rendering leaves for the next, which reuses what has not changed and diffs the rest. */
 public final class RenderMemory {
+  /**
+   * The result of each step.
+   *
+   * @param outputs by the chunk's index
+   */
+  record Steps(
+      Scripts scripts,
+      Naming naming,
+      ModuleAssets moduleAssets,
+      StylesheetFiles sheets,
+      HashCalculator calculator,
+      Hashes hashes,
+      List<ChunkOutput> outputs) {}
+
   final Pieces pieces;
-  final @Nullable Factory[] factories;
-  final Map<Id, ModuleTable> tables;
-  final Map<Id, ChunkScript> scripts;
+  final @Nullable Steps steps;
   final Map<String, HotSnapshot> snapshots;
   final @Nullable Version version;
 
   RenderMemory(
       Pieces pieces,
-      @Nullable Factory[] factories,
-      Map<Id, ModuleTable> tables,
-      Map<Id, ChunkScript> scripts,
+      @Nullable Steps steps,
       Map<String, HotSnapshot> snapshots,
       @Nullable Version version) {
-    this.version = version;
     this.pieces = pieces;
-    this.factories = factories;
-    this.tables = tables;
-    this.scripts = scripts;
+    this.steps = steps;
     this.snapshots = snapshots;
+    this.version = version;
   }
 
   static RenderMemory empty() {
-    return new RenderMemory(new Pieces(), new Factory[0], Map.of(), Map.of(), Map.of(), null);
+    return new RenderMemory(new Pieces(), null, Map.of(), null);
   }
 }

@@ -7,6 +7,7 @@ import dev.sheaf.naming.HashValue;
 import dev.sheaf.naming.PathData;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ public record Rendered(
     List<Asset> assets,
     HashValue fullHash,
     List<ChunkFiles> chunks,
-    Map<String, PathData> placeholders,
+    Map<String, Supplier<PathData>> placeholders,
     List<Diagnostic> diagnostics,
     RenderMemory memory) {
 
@@ -48,7 +49,7 @@ public record Rendered(
 
   /** What the name of a chunk's file was made from, to be added to; null for any other asset. */
   public @Nullable PathData placeholdersOf(String file) {
-    PathData data = placeholders.get(file);
-    return data == null ? null : data.copy();
+    Supplier<PathData> data = placeholders.get(file);
+    return data == null ? null : data.get();
   }
 }

@@ -3,7 +3,6 @@ package dev.sheaf.codegen;
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
-import dev.sheaf.api.Value;
 import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.Id;
 import dev.sheaf.codegen.css.Stylesheets;
@@ -11,34 +10,29 @@ import dev.sheaf.config.Minimizer;
 import dev.sheaf.naming.PathData;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that turns chunks into assets. */
 public final class Renderer {
   private final RenderInputs in;
   private final RenderMemory earlier;
+  private final @Nullable Edit edit;
   private final Stylesheets stylesheets;
-  private final ChunkContents contents;
   private final Scripts scripts;
+  private final Naming naming;
   private final AssetList assets = new AssetList();
-  private final Map<Id, ChunkScript> scriptsById = new ConcurrentHashMap<>();
-  private final Map<String, PathData> placeholders = new HashMap<>();
-  private @Nullable Scripts readableScripts;
+  private final Map<String, Supplier<PathData>> placeholders = new HashMap<>();
 
   private Renderer(RenderInputs in, RenderMemory earlier) {
     this.in = in;
     this.earlier = earlier;
+    this.edit = Edit.between(earlier.steps, in);
     this.stylesheets = new Stylesheets(in.graph());
-    this.contents = new ChunkContents(in, stylesheets);
-    List<Minimizer> minimizers = in.config().optimization().scriptMinimizers();
-    Form form =
-        new Form(in.config(), earlier.pieces, minimizers.isEmpty() ? null : minimizers.get(0));
-    this.scripts = new Scripts(in, contents, form, earlier);
+    this.scripts = edit != null ? new Scripts(in, edit) : allScripts(in, stylesheets, earlier);
+    this.naming = edit != null ? edit.before().naming() : Naming.of(in);
   }
 
   /**
@@ -51,101 +45,168 @@ public final class Renderer {
     return new Renderer(in, previous == null ? RenderMemory.empty() : previous.memory()).run();
   }
 
+  private static Scripts allScripts(
+      RenderInputs in, Stylesheets stylesheets, RenderMemory earlier) {
+    List<Minimizer> minimizers = in.config().optimization().scriptMinimizers();
+    Form form =
+        new Form(in.config(), earlier.pieces, minimizers.isEmpty() ? null : minimizers.get(0));
+    Scripts before = earlier.steps == null ? null : earlier.steps.scripts();
+    return new Scripts(in, new ChunkContents(in, stylesheets), form, before);
+  }
+
   private Rendered run() {
-    ModuleAssets moduleAssets = new ModuleAssets(in);
+    ModuleAssets moduleAssets = new ModuleAssets(in, edit);
     moduleAssets.addTo(assets);
 
     FileNames blankNames = new FileNames(in, Hashes.blank(in));
-    StylesheetFiles sheets = new StylesheetFiles(in, contents, stylesheets, blankNames);
-    HashCalculator calculator = new HashCalculator(scripts, blankNames, sheets.texts);
+    StylesheetFiles sheets = stylesheetsUnder(blankNames);
+    HashCalculator calculator = new HashCalculator(scripts, blankNames, sheets, edit);
     Version version =
         Version.after(earlier.version, calculator.overall(assets.assets), in.config());
     Hashes hashes = calculator.compute(version.fullHash());
     FileNames names = new FileNames(in, hashes);
     if (StylesheetFiles.dependOnHashes(in)) {
-      sheets = new StylesheetFiles(in, contents, stylesheets, names);
+      sheets = stylesheetsUnder(names);
     }
 
-    List<Chunk> chunks = in.chunks().chunks();
-    in.workers().forEach(chunks.size(), index -> layOut(chunks.get(index), names));
-    List<Rendered.ChunkFiles> files = new ArrayList<>();
-    for (Chunk chunk : chunks) {
-      files.add(addFiles(chunk, names, sheets, moduleAssets));
-    }
+    List<ChunkOutput> outputs = nameFiles(layOutScripts(names), sheets, moduleAssets, names);
+    List<Rendered.ChunkFiles> files = addAssets(outputs, names);
     Map<String, HotSnapshot> snapshots = Map.of();
     if (in.config().hot()) {
       snapshots = new HotUpdates(scripts, names, earlier.snapshots).addTo(assets);
     }
 
-    List<Diagnostic> diagnostics = new ArrayList<>(sheets.diagnostics);
+    List<Diagnostic> diagnostics = sheets.diagnostics();
     diagnostics.addAll(assets.diagnostics);
-    return new Rendered(
-        assets.assets, hashes.full(), files, placeholders, diagnostics, memory(snapshots, version));
+    RenderMemory.Steps steps =
+        new RenderMemory.Steps(scripts, naming, moduleAssets, sheets, calculator, hashes, outputs);
+    RenderMemory memory = new RenderMemory(earlier.pieces, steps, snapshots, version);
+    return new Rendered(assets.assets, hashes.full(), files, placeholders, diagnostics, memory);
   }
 
-  private void layOut(Chunk chunk, FileNames names) {
-    if (contents.hasScript(chunk)) {
-      Id id = in.ids().chunk(chunk);
-      scriptsById.put(id, scripts.script(chunk, names, earlier.scripts.get(id)));
-    }
+  private StylesheetFiles stylesheetsUnder(FileNames names) {
+    return new StylesheetFiles(in, scripts.contents, stylesheets, names, edit);
   }
 
-  private Rendered.ChunkFiles addFiles(
-      Chunk chunk, FileNames names, StylesheetFiles sheets, ModuleAssets moduleAssets) {
-    Map<FileKind, Content> present = new LinkedHashMap<>();
-    if (contents.hasStylesheet(chunk)) {
-      present.put(FileKind.STYLESHEET, new JoinedContent.Builder().add(sheets.text(chunk)).build());
-    }
-    if (contents.hasScript(chunk)) {
-      present.put(FileKind.SCRIPT, scriptContent(chunk, names));
-    }
-    Id id = in.ids().chunk(chunk);
-    List<String> files = new ArrayList<>();
-    Map<String, String> contentHashes = new LinkedHashMap<>();
-    for (Map.Entry<FileKind, Content> file : present.entrySet()) {
-      FileKind kind = file.getKey();
-      String name = names.of(chunk, kind);
-      Value.DictBuilder info = names.info(chunk, kind);
-      if (kind == FileKind.SCRIPT) {
-        info.put("javascriptModule", ScriptLayout.isModule(in.output()));
-      }
-      assets.add(
-          new Asset(name, file.getValue(), info.build()),
-          "the chunk '" + (chunk.name() != null ? chunk.name() : id) + "'");
-      files.add(name);
-      placeholders.put(name, names.data(chunk, kind));
-      contentHashes.put(kind.sourceType, names.hashes().content(chunk, kind).toString());
-    }
-    String hash = names.hashes().chunks().get(chunk.index()).toString();
-    return new Rendered.ChunkFiles(files, moduleAssets.namesIn(chunk), hash, contentHashes);
-  }
-
-  private Content scriptContent(Chunk chunk, FileNames names) {
-    JoinedContent content =
-        Objects.requireNonNull(scriptsById.get(in.ids().chunk(chunk))).content();
-    if (!scripts.form.isMinified()) {
-      return content;
-    }
-    return new MinifiableScript(
-        content,
-        scripts.licenses(chunk),
-        () -> readableScripts().script(chunk, names, null).content());
-  }
-
-  /** A plugin that reads one chunk mostly reads them all, so all are printed together. */
-  private synchronized Scripts readableScripts() {
-    if (readableScripts == null) {
-      readableScripts = new Scripts(in, contents, scripts.readable(), RenderMemory.empty());
-    }
-    return readableScripts;
-  }
-
-  private RenderMemory memory(Map<String, HotSnapshot> snapshots, Version version) {
-    Map<Id, ModuleTable> tables = new HashMap<>();
+  /** The script of each chunk that has one, by the chunk's index. */
+  private @Nullable ChunkScript[] layOutScripts(FileNames names) {
+    @Nullable ChunkScript[] laidOut = earlierScripts();
+    List<Chunk> stale = new ArrayList<>();
     for (Chunk chunk : in.chunks().chunks()) {
-      tables.put(in.ids().chunk(chunk), scripts.table(chunk));
+      if (!scripts.contents.hasScript(chunk)) {
+        laidOut[chunk.index()] = null;
+      } else if (scripts.isTouched(chunk) || mayHoldHashes(chunk)) {
+        stale.add(chunk);
+      }
     }
-    return new RenderMemory(
-        earlier.pieces, scripts.factories, tables, scriptsById, snapshots, version);
+    in.workers()
+        .forEach(
+            stale.size(),
+            i -> {
+              Chunk chunk = stale.get(i);
+              laidOut[chunk.index()] = scripts.script(chunk, names, laidOut[chunk.index()]);
+            });
+    return laidOut;
+  }
+
+  /** By each chunk's index, the script that the chunk of its id had in the last build. */
+  private @Nullable ChunkScript[] earlierScripts() {
+    @Nullable ChunkScript[] found = new ChunkScript[in.chunks().chunks().size()];
+    RenderMemory.Steps before = earlier.steps;
+    if (before == null) {
+      return found;
+    }
+    if (edit != null) {
+      for (int index = 0; index < found.length; index++) {
+        found[index] = before.outputs().get(index).script();
+      }
+      return found;
+    }
+    RenderInputs then = before.scripts().in;
+    Map<Id, ChunkOutput> byId = new HashMap<>();
+    for (Chunk chunk : then.chunks().chunks()) {
+      byId.put(then.ids().chunk(chunk), before.outputs().get(chunk.index()));
+    }
+    for (Chunk chunk : in.chunks().chunks()) {
+      ChunkOutput old = byId.get(in.ids().chunk(chunk));
+      found[chunk.index()] = old == null ? null : old.script();
+    }
+    return found;
+  }
+
+  private boolean mayHoldHashes(Chunk chunk) {
+    if (Scripts.isPlain(chunk)) {
+      return false;
+    }
+    RuntimePlan plan = scripts.plans.get(chunk);
+    return naming.usesHashes() || (plan != null && plan.needs(RuntimeNeed.FULL_HASH));
+  }
+
+  private List<ChunkOutput> nameFiles(
+      @Nullable ChunkScript[] laidOut,
+      StylesheetFiles sheets,
+      ModuleAssets moduleAssets,
+      FileNames names) {
+    List<ChunkOutput> outputs = new ArrayList<>(laidOut.length);
+    for (Chunk chunk : in.chunks().chunks()) {
+      ChunkScript script = laidOut[chunk.index()];
+      StylesheetFiles.Sheet sheet = sheets.of(chunk);
+      List<String> auxiliaryFiles = moduleAssets.namesIn(chunk);
+      ChunkOutput old = outputWithSameHashes(chunk, names.hashes());
+      outputs.add(
+          old != null && old.isMadeOf(script, sheet, auxiliaryFiles)
+              ? old
+              : ChunkOutput.of(chunk, script, sheet, auxiliaryFiles, in, names));
+    }
+    return outputs;
+  }
+
+  private @Nullable ChunkOutput outputWithSameHashes(Chunk chunk, Hashes hashes) {
+    return edit != null && hashes.areKeptFrom(edit.before().hashes(), chunk)
+        ? edit.before().outputs().get(chunk.index())
+        : null;
+  }
+
+  private List<Rendered.ChunkFiles> addAssets(List<ChunkOutput> outputs, FileNames names) {
+    ReadableScripts readable = new ReadableScripts(scripts, names);
+    List<Rendered.ChunkFiles> summaries = new ArrayList<>(outputs.size());
+    for (Chunk chunk : in.chunks().chunks()) {
+      ChunkOutput output = outputs.get(chunk.index());
+      for (ChunkOutput.File file : output.files()) {
+        Content content = file.content();
+        if (file.kind() == FileKind.SCRIPT && scripts.form.isMinified()) {
+          content =
+              new MinifiableScript(
+                  file.content(), scripts.licenses(chunk), () -> readable.of(chunk));
+        }
+        assets.add(new Asset(file.name(), content, file.info()), output.owner());
+        placeholders.put(file.name(), () -> names.data(chunk, file.kind()));
+      }
+      summaries.add(output.summary());
+    }
+    return summaries;
+  }
+
+  /** A plugin that reads one minified chunk mostly reads them all, so all are printed together. */
+  private static final class ReadableScripts {
+    private final Scripts minified;
+    private final FileNames names;
+    private @Nullable Scripts readable;
+
+    ReadableScripts(Scripts minified, FileNames names) {
+      this.minified = minified;
+      this.names = names;
+    }
+
+    JoinedContent of(Chunk chunk) {
+      return all().script(chunk, names, null).content();
+    }
+
+    private synchronized Scripts all() {
+      if (readable == null) {
+        readable = new Scripts(minified.in, minified.contents, minified.readable(), null);
+      }
+      return readable;
+    }
   }
 }

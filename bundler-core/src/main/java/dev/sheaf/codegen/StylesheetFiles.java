@@ -7,39 +7,50 @@ import dev.sheaf.codegen.css.Stylesheets;
 import dev.sheaf.config.Features;
 import dev.sheaf.config.SourceMapOptions;
 import dev.sheaf.config.Template;
+import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.sourcemap.MappedText;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The stylesheet of each chunk that has one. */
 final class StylesheetFiles {
+  /** One chunk's stylesheet. It is the same object from build to build until it is touched. */
+  record Sheet(MappedText text, JoinedContent content, List<Diagnostic> diagnostics) {}
+
   private final RenderInputs in;
   private final ChunkContents contents;
   private final Stylesheets stylesheets;
 
   /** By the chunk's index. */
-  final List<@Nullable MappedText> texts = new ArrayList<>();
-
-  final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final List<@Nullable Sheet> sheets = new ArrayList<>();
 
   StylesheetFiles(
-      RenderInputs in, ChunkContents contents, Stylesheets stylesheets, FileNames names) {
+      RenderInputs in,
+      ChunkContents contents,
+      Stylesheets stylesheets,
+      FileNames names,
+      @Nullable Edit edit) {
     this.in = in;
     this.contents = contents;
     this.stylesheets = stylesheets;
-    List<Chunk> styled = new ArrayList<>();
+    List<Chunk> stale = new ArrayList<>();
     for (Chunk chunk : in.chunks().chunks()) {
-      texts.add(null);
+      Sheet kept = null;
       if (contents.hasStylesheet(chunk)) {
-        styled.add(chunk);
+        kept = edit == null || touches(edit, chunk) ? null : edit.before().sheets().of(chunk);
+        if (kept == null) {
+          stale.add(chunk);
+        }
       }
+      sheets.add(kept);
     }
-    List<Stylesheets.Rendered> rendered = in.workers().map(styled, chunk -> render(chunk, names));
-    for (int i = 0; i < styled.size(); i++) {
-      texts.set(styled.get(i).index(), rendered.get(i).text());
-      diagnostics.addAll(rendered.get(i).diagnostics());
+    List<Sheet> rendered = in.workers().map(stale, chunk -> render(chunk, names));
+    for (int i = 0; i < stale.size(); i++) {
+      sheets.set(stale.get(i).index(), rendered.get(i));
     }
   }
 
@@ -51,11 +62,57 @@ final class StylesheetFiles {
     return publicPath.function() != null || publicPath.mentions("hash");
   }
 
-  MappedText text(Chunk chunk) {
-    return Objects.requireNonNull(texts.get(chunk.index()));
+  @Nullable Sheet of(Chunk chunk) {
+    return sheets.get(chunk.index());
   }
 
-  private Stylesheets.Rendered render(Chunk chunk, FileNames names) {
+  List<Diagnostic> diagnostics() {
+    List<Diagnostic> all = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      if (sheet != null) {
+        all.addAll(sheet.diagnostics());
+      }
+    }
+    return all;
+  }
+
+  /** Whether an edit reaches a chunk's stylesheets, or what they import and refer to. */
+  private boolean touches(Edit edit, Chunk chunk) {
+    if (dependOnHashes(in)) {
+      return true;
+    }
+    if (edit.isOnlyScripts()) {
+      return false;
+    }
+    BitSet seen = new BitSet();
+    Deque<Integer> pending = new ArrayDeque<>();
+    for (int module : contents.styledModules(chunk)) {
+      if (isStylesheet(module)) {
+        pending.add(module);
+      }
+    }
+    while (!pending.isEmpty()) {
+      int module = pending.remove();
+      if (edit.modules().get(module)) {
+        return true;
+      }
+      int requests = isStylesheet(module) ? in.graph().module(module).dependencies().size() : 0;
+      for (int request = 0; request < requests; request++) {
+        int target = in.graph().target(module, request);
+        if (target >= 0 && !seen.get(target)) {
+          seen.set(target);
+          pending.add(target);
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isStylesheet(int module) {
+    return in.graph().module(module).content() instanceof ModuleContent.Style;
+  }
+
+  private Sheet render(Chunk chunk, FileNames names) {
     String publicPath = names.publicPath(in.output().publicPath());
     boolean mapped = false;
     for (SourceMapOptions maps : in.config().sourceMaps()) {
@@ -72,7 +129,10 @@ final class StylesheetFiles {
     for (ChunkGroup group : chunk.groups()) {
       roots.add(rootsOf(group, extraction != null && extraction.mergeAsyncChunks()));
     }
-    return stylesheets.render(contents.styledModules(chunk), roots, options);
+    Stylesheets.Rendered rendered =
+        stylesheets.render(contents.styledModules(chunk), roots, options);
+    JoinedContent content = new JoinedContent.Builder().add(rendered.text()).build();
+    return new Sheet(rendered.text(), content, rendered.diagnostics());
   }
 
   private int[] rootsOf(ChunkGroup start, boolean withDescendants) {

@@ -8,8 +8,6 @@ import dev.sheaf.config.Config;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.FileNameTemplate;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -124,12 +122,7 @@ public final class OutputWriter {
     if ((last == null && !compare) || file.length() != content.size() || !file.isFile()) {
       return false;
     }
-    try {
-      return content.equals(last)
-          || Arrays.equals(Files.readAllBytes(target.file()), content.bytes());
-    } catch (IOException unreadable) {
-      return false;
-    }
+    return content.equals(last) || FileComparison.holds(file, content);
   }
 
   /** Whether an old folder stands where a file must go, or an old file where a folder must. */

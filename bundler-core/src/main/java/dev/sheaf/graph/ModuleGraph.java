@@ -123,6 +123,18 @@ public final class ModuleGraph {
     return shape == earlier.shape;
   }
 
+  /** The indexes of the modules that differ from those of an earlier graph of the same shape. */
+  @SuppressWarnings("ReferenceEquality")
+  public BitSet changedSince(ModuleGraph earlier) {
+    BitSet changed = new BitSet();
+    for (int i = 0; i < modules.length; i++) {
+      if (modules[i] != earlier.modules[i]) {
+        changed.set(i);
+      }
+    }
+    return changed;
+  }
+
   Shape shape() {
     return shape;
   }

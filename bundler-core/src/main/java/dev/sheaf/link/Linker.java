@@ -46,12 +46,10 @@ public final class Linker {
 
   private static boolean hasSameSummaries(
       ModuleGraph graph, ModuleGraph earlierGraph, Linked earlier) {
-    for (int i = 0; i < graph.size(); i++) {
+    BitSet changed = graph.changedSince(earlierGraph);
+    for (int i = changed.nextSetBit(0); i >= 0; i = changed.nextSetBit(i + 1)) {
       Module module = graph.module(i);
       Module old = earlierGraph.module(i);
-      if (module == old) {
-        continue;
-      }
       // A module that drew a diagnostic may have moved the place that it points to.
       if (!module.summary().equals(old.summary())
           || !Objects.equals(module.sideEffects(), old.sideEffects())

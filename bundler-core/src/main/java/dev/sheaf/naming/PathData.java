@@ -66,13 +66,6 @@ public final class PathData {
     return name == null ? this : text("name", name);
   }
 
-  public PathData copy() {
-    PathData copy = new PathData();
-    copy.texts.putAll(texts);
-    copy.hashes.putAll(hashes);
-    return copy;
-  }
-
   @Nullable String textOf(String placeholder) {
     return texts.get(placeholder);
   }

@@ -1,8 +1,6 @@
 package dev.sheaf.codegen.module;
 
-import dev.sheaf.chunk.Ids;
 import dev.sheaf.graph.ModuleGraph;
-import dev.sheaf.link.Linked;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,43 +27,7 @@ public final class ModuleCodeCache {
           new ConcurrentHashMap<>(),
           new ConcurrentHashMap<>());
 
-  /**
-   * The factories of the last build that are one script each, by index. While linking and ids
-   * stand, a rebuild finds them with no more than a comparison for each.
-   */
-  static final class Shortcut {
-    final ModuleGraph graph;
-    final Linked linked;
-    final Ids ids;
-    final @Nullable ModuleCode[] codes;
-
-    Shortcut(Inputs in) {
-      graph = in.graph();
-      linked = in.linked();
-      ids = in.ids();
-      codes = new ModuleCode[graph.size()];
-    }
-
-    /** The module's code, if nothing that it was made from has changed since. */
-    @Nullable ModuleCode find(Inputs in, int module) {
-      boolean stands =
-          linked == in.linked()
-              && ids == in.ids()
-              && graph.module(module) == in.graph().module(module);
-      return stands ? codes[module] : null;
-    }
-  }
-
-  private final @Nullable Shortcut[] shortcuts = new Shortcut[2];
   private @Nullable ModuleGraph pruned;
-
-  synchronized @Nullable Shortcut shortcut(boolean minified) {
-    return shortcuts[minified ? 1 : 0];
-  }
-
-  synchronized void keep(Shortcut shortcut, boolean minified) {
-    shortcuts[minified ? 1 : 0] = shortcut;
-  }
 
   Map<String, Entry> table(ModuleCode.Placement placement, boolean minified) {
     return tables.get((placement == ModuleCode.Placement.FACTORY ? 0 : 2) + (minified ? 1 : 0));

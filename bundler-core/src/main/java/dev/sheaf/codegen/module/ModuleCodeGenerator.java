@@ -49,33 +49,10 @@ public final class ModuleCodeGenerator {
 
   /** The factories of the given roots, made in parallel. */
   public ModuleCode[] generate(int[] roots, boolean minify) {
-    ModuleCodeCache.Shortcut earlier = cache == null ? null : cache.shortcut(minify);
-    ModuleCodeCache.Shortcut next = new ModuleCodeCache.Shortcut(in);
     ModuleCode[] codes = new ModuleCode[roots.length];
-    int[] waiting = new int[roots.length];
-    int count = 0;
-    for (int i = 0; i < roots.length; i++) {
-      ModuleCode known = earlier == null ? null : earlier.find(in, roots[i]);
-      if (known == null) {
-        waiting[count++] = i;
-      } else {
-        codes[i] = known;
-        next.codes[roots[i]] = known;
-      }
-    }
     Form form = Form.of(in.config(), minify);
     workers.forEach(
-        count,
-        n -> {
-          int root = roots[waiting[n]];
-          ModuleCode code = generate(root, ModuleCode.Placement.FACTORY, form);
-          codes[waiting[n]] = code;
-          next.codes[root] =
-              hasTree(in.graph().module(root)) && in.hoisting().isAlone(root) ? code : null;
-        });
-    if (cache != null) {
-      cache.keep(next, minify);
-    }
+        roots.length, i -> codes[i] = generate(roots[i], ModuleCode.Placement.FACTORY, form));
     return codes;
   }
 
