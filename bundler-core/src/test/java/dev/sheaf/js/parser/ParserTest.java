@@ -275,4 +275,26 @@ class ParserTest {
     }
     assertThat(refused).isBetween(1, 2999);
   }
+
+  @Test
+  void checksRangesInRegularExpressions() {
+    refuses("/[z-a]/", "out of order");
+    refuses("/[\\x62-\\141]/", "out of order");
+    refuses("/[😀-😎]/", "out of order"); // without the flag, its ends are halves of characters
+    refuses("/[\\d-a]/u", "a class at one end");
+    accepts(
+        "/[😀-😎\\ud83d\\ude00-\\u{1f60e}]/u; /[\\d-a\\w-][--/][a-][\\c-d]/; /[[a-c]--\\q{b|}]/v");
+  }
+
+  @Test
+  void checksNamesInRegularExpressions() {
+    refuses("/\\p{Leter}/u", "no Unicode property 'Leter'");
+    refuses("/\\p{Script=greek}/u", "no Unicode property");
+    refuses("/\\p{RGI_Emoji}/u", "no Unicode property");
+    refuses("/\\k<(?<b>)/", "does not exist");
+    refuses("/(?<a>)\\k/", "has no name");
+    refuses("/(?:(?<a>)|b)(?<a>)/", "two groups have one name");
+    accepts("/\\p{Lu}\\P{scx=Grek}\\p{gc=Nd}/u; /\\p{RGI_Emoji}/v; /\\p{x}\\k<a>/");
+    accepts("/\\k<a>(?:(?<a>x)|((?<a>y)))|(?<a>z)/");
+  }
 }
