@@ -45,7 +45,14 @@ public final class MappedText {
   }
 
   public static MappedText withSourceMap(byte[] bytes, @Nullable SourceMap map) {
-    return of(bytes, map == null ? null : Mappings.decode(map).encode());
+    if (map == null) {
+      return of(bytes);
+    }
+    TextCursor end = new TextCursor();
+    end.advance(bytes, 0, bytes.length);
+    // A map from elsewhere may claim more than its text holds, and so the text that follows it.
+    MapPiece piece = Mappings.decode(map).before(end.line(), end.column()).encode();
+    return new MappedText(bytes, piece, end.line(), end.column());
   }
 
   public static Builder builder() {

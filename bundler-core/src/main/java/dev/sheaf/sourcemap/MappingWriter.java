@@ -165,7 +165,7 @@ public final class MappingWriter {
 
   private void write(int number) {
     int rest = number < 0 ? (-number << 1) | 1 : number << 1;
-    while (rest >= Vlq.MORE) {
+    while (rest >>> 5 != 0) {
       out[size++] = Vlq.DIGITS[Vlq.MORE | (rest & (Vlq.MORE - 1))];
       rest >>>= 5;
     }

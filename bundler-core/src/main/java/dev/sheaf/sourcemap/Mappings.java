@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.source.Source;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,48 +26,23 @@ public record Mappings(List<Segment> segments, List<Origin> origins, List<String
   }
 
   private static Mappings decode(byte[] encoded, List<Origin> origins, List<String> names) {
-    List<Segment> segments = new ArrayList<>();
-    Vlq in = new Vlq(encoded);
-    int line = 0;
-    int column = 0;
-    int source = 0;
-    int sourceLine = 0;
-    int sourceColumn = 0;
-    int name = 0;
-    boolean sorted = true;
-    while (in.offset < encoded.length) {
-      if (!in.atNumber()) {
-        if (encoded[in.offset++] == ';') {
-          line++;
-          column = 0;
-        }
-        continue;
-      }
-      int step = in.read();
-      sorted &= step >= 0;
-      column += step;
-      boolean mapped = in.atNumber();
-      source += in.read();
-      sourceLine += in.read();
-      sourceColumn += in.read();
-      boolean named = in.atNumber();
-      name += in.read();
-      mapped &= source >= 0 && source < origins.size() && sourceLine >= 0 && sourceColumn >= 0;
-      named &= mapped && name >= 0 && name < names.size();
-      if (column >= 0) {
-        segments.add(
-            new Segment(
-                line, column, mapped ? source : -1, sourceLine, sourceColumn, named ? name : -1));
-      }
-    }
-    if (!sorted) {
-      segments.sort(Comparator.comparingInt(Segment::line).thenComparingInt(Segment::column));
-    }
-    return new Mappings(segments, origins, names);
+    return new Mappings(SegmentReader.read(encoded, origins.size(), names.size()), origins, names);
+  }
+
+  /** Only the mappings of the places before this one. */
+  Mappings before(int line, int column) {
+    return new Mappings(segments.subList(0, countUpTo(line, column - 1)), origins, names);
   }
 
   /** The segment that covers a generated place, or null if that place comes from no source. */
   public @Nullable Segment find(int line, int column) {
+    int count = countUpTo(line, column);
+    Segment found = count == 0 ? null : segments.get(count - 1);
+    return found != null && found.line() == line && found.source() >= 0 ? found : null;
+  }
+
+  /** How many segments start at or before a generated place. */
+  private int countUpTo(int line, int column) {
     int low = 0;
     int high = segments.size();
     while (low < high) {
@@ -80,8 +54,7 @@ public record Mappings(List<Segment> segments, List<Origin> origins, List<String
         high = middle;
       }
     }
-    Segment found = low == 0 ? null : segments.get(low - 1);
-    return found != null && found.line() == line && found.source() >= 0 ? found : null;
+    return low;
   }
 
   public MapPiece encode() {

@@ -17,11 +17,11 @@ public final class SourceMaps {
 
   /**
    * Reads a map's JSON form, plain or with {@code sections}, and puts its {@code sourceRoot} before
-   * its sources. Returns null for anything that is not a map.
+   * its sources. A null source gets an empty name. Returns null for anything that is not a map.
    */
   public static @Nullable SourceMap fromValue(Value json) {
     if (json.get("sections") instanceof Value.Array sections) {
-      return joinSections(sections);
+      return Sections.join(sections.items());
     }
     String mappings = json.get("mappings").stringOrNull();
     if (mappings == null) {
@@ -33,7 +33,7 @@ public final class SourceMaps {
     for (Value source : json.get("sources").items()) {
       String name = source.string("");
       sources.add(
-          name.contains("://")
+          name.isEmpty() || name.contains("://")
               ? name
               : prefix + (name.startsWith("/") && !prefix.isEmpty() ? name.substring(1) : name));
     }
@@ -46,21 +46,6 @@ public final class SourceMaps {
       names.add(name.string(""));
     }
     return new SourceMap(sources, contents, names, mappings);
-  }
-
-  private static SourceMap joinSections(Value.Array sections) {
-    MappingWriter out = new MappingWriter();
-    for (Value section : sections.items()) {
-      SourceMap map = fromValue(section.get("map"));
-      if (map != null) {
-        Value offset = section.get("offset");
-        out.append(
-            Mappings.decode(map).encode(),
-            (int) offset.get("line").number(0),
-            (int) offset.get("column").number(0));
-      }
-    }
-    return out.finish().toSourceMap();
   }
 
   /** The JSON form of a map. {@code file} names the generated file. */

@@ -9,6 +9,7 @@ final class Vlq {
   static final byte[] DIGITS =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/".getBytes(US_ASCII);
   static final int MORE = 32;
+  static final int INVALID = Integer.MIN_VALUE;
   private static final byte[] VALUES = values();
 
   private final byte[] text;
@@ -31,15 +32,17 @@ final class Vlq {
     return offset < text.length && VALUES[text[offset] & 0xFF] >= 0;
   }
 
+  /** Reads a number, or returns {@link #INVALID} for one that is cut off or exceeds 32 bits. */
   int read() {
-    int value = 0;
-    for (int shift = 0; atNumber(); shift += 5) {
+    long value = 0;
+    for (int shift = 0; atNumber(); shift = Math.min(shift + 5, Integer.SIZE)) {
       int digit = VALUES[text[offset++]];
-      value |= (digit & (MORE - 1)) << shift;
+      value |= (long) (digit & (MORE - 1)) << shift;
       if (digit < MORE) {
-        break;
+        int size = (int) (value >>> 1);
+        return value >>> Integer.SIZE != 0 ? INVALID : (value & 1) == 0 ? size : -size;
       }
     }
-    return (value & 1) == 0 ? value >>> 1 : -(value >>> 1);
+    return INVALID;
   }
 }

@@ -79,4 +79,67 @@ class SourceMapsTest {
     Mappings mappings = Mappings.decode(map("a.js", "x", "AEAA,!?,g"));
     assertThat(origin(mappings, 0, 0)).isEqualTo("nowhere");
   }
+
+  private static String originIn(String mappings, int column) {
+    return origin(Mappings.decode(map("a.js", "x", mappings)), 0, column);
+  }
+
+  @Test
+  void aSegmentHasOneOrFourOrFiveNumbersOfThirtyTwoBits() {
+    assertThat(originIn("AAC", 0)).isEqualTo("nowhere");
+    assertThat(originIn("AAC,CAAA", 1)).isEqualTo("a.js:0:0");
+    assertThat(originIn("AAAAAAAAA", 0)).isEqualTo("nowhere");
+    assertThat(originIn("AAAg", 0)).isEqualTo("nowhere");
+    assertThat(originIn("AAAggggggE", 0)).isEqualTo("nowhere"); // 2 to the 32nd
+    assertThat(originIn("AAAigggggggggA", 0)).isEqualTo("a.js:0:1"); // zeros may pad a number
+    assertThat(text("a", map("a.js", "x", "AAA+/////D")).sourceMap()).isNotNull();
+  }
+
+  private static String section(long line, int column, String source, String mappings) {
+    return """
+        {"offset": {"line": %d, "column": %d}, "map": {"sources": ["%s"], "mappings": "%s"}}"""
+        .formatted(line, column, source, mappings);
+  }
+
+  private static Mappings sections(String... sections) {
+    return Mappings.decode(read("{\"sections\": [" + String.join(",", sections) + "]}"));
+  }
+
+  @Test
+  void aSectionCoversOnlyItsOwnPlace() {
+    Mappings neighbours = sections(section(0, 0, "a", "AAAA"), section(0, 5, "b", "EAAA"));
+    assertThat(origin(neighbours, 0, 5)).isEqualTo("nowhere");
+    assertThat(origin(neighbours, 0, 7)).isEqualTo("b:0:0");
+    Mappings reversed = sections(section(2, 0, "a", "AAAA"), section(0, 0, "b", "AAAA"));
+    assertThat(origin(reversed, 0, 0)).isEqualTo("b:0:0");
+    assertThat(sections(section(Integer.MAX_VALUE, 0, "a", "AAAA")).segments()).isEmpty();
+    assertThat(sections(section(-1, -1, "a", "AAAA")).segments()).isEmpty();
+  }
+
+  @Test
+  void aNullSourceGetsNoRoot() {
+    SourceMap map = read("{\"sourceRoot\": \"r\", \"sources\": [null, \"a\"], \"mappings\": \"\"}");
+    assertThat(map.sources()).containsExactly("", "r/a");
+  }
+
+  @Test
+  void mappingsPastTheEndOfTheirTextAreCutOff() {
+    MappedText first = text("ab", map("a.js", "x", "AAAA,GAAG;AACA"));
+    MappedText joined =
+        MappedText.builder().append(first).append(text("cd", map("b.js", "y", "AAAA"))).build();
+    Mappings mappings = Mappings.decode(requireNonNull(joined.map()));
+    assertThat(origin(mappings, 0, 1)).isEqualTo("a.js:0:0");
+    assertThat(origin(mappings, 0, 3)).isEqualTo("b.js:0:0");
+  }
+
+  @Test
+  void linesEndWhereTheyDoForAnEngine() {
+    MappedText joined =
+        MappedText.builder()
+            .append("1\r2\r\n3\u20284\u20295\r")
+            .append("\né")
+            .append(text("a", map("a.js", "x", "AAAA")))
+            .build();
+    assertThat(origin(Mappings.decode(requireNonNull(joined.map())), 5, 1)).isEqualTo("a.js:0:0");
+  }
 }

@@ -98,7 +98,9 @@ public final class StyleCompiler {
   }
 
   private void removeIfMapReference(Node.Comment comment) {
-    if (comment.text().startsWith("/*# sourceMappingURL=")) {
+    String text = comment.text();
+    boolean isAnnotation = text.startsWith("/*#") || text.startsWith("/*@");
+    if (isAnnotation && text.substring("/*#".length()).strip().startsWith("sourceMappingURL=")) {
       draft.remove(comment); // It would claim to describe the whole bundle.
     }
   }

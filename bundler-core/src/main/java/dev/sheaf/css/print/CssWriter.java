@@ -26,7 +26,12 @@ public final class CssWriter {
       @Nullable SourceMap origin,
       SourcePositions positions,
       MappingWriter mappings,
-      TextCursor cursor) {}
+      TextCursor cursor) {
+    MappedText finish(byte[] bytes) {
+      return new MappedText(bytes, mappings.finish(), cursor.line(), cursor.column())
+          .through(origin);
+    }
+  }
 
   public CssWriter(boolean maps) {
     this.maps = maps;
@@ -42,7 +47,11 @@ public final class CssWriter {
       endSection();
       section =
           new Section(
-              source, origin, new SourcePositions(source), new MappingWriter(), new TextCursor());
+              source,
+              origin,
+              new SourcePositions(source),
+              new MappingWriter(),
+              TextCursor.forStyles());
     }
   }
 
@@ -92,10 +101,7 @@ public final class CssWriter {
   private void endSection() {
     if (text.size() > 0) {
       byte[] bytes = text.toByteArray();
-      finished.append(
-          section == null
-              ? MappedText.of(bytes)
-              : MappedText.of(bytes, section.mappings().finish()).through(section.origin()));
+      finished.append(section == null ? MappedText.of(bytes) : section.finish(bytes));
       text.reset();
     }
     section = null;

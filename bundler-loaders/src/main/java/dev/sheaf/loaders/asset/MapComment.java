@@ -31,7 +31,7 @@ record MapComment(int start, int end, String url) {
 
   private static @Nullable MapComment around(byte[] text, int key) {
     int mark = key - 1;
-    while (mark >= 0 && text[mark] == ' ') {
+    while (mark >= 0 && (text[mark] == ' ' || text[mark] == '\t')) {
       mark--;
     }
     if (mark < 2 || (text[mark] != '#' && text[mark] != '@') || text[mark - 2] != '/') {

@@ -66,9 +66,9 @@ final class SourceMapLoader implements NativeLoader {
     DataUri inline = DataUri.parse(url);
     String path = inline != null ? call.resourcePath() : mapFile(call, url);
     String text = new String(inline != null ? inline.bytes() : call.read(path), UTF_8);
-    String guard = ")]}'";
-    Value json =
-        Json.parse(Source.of(path, text.startsWith(guard) ? text.substring(guard.length()) : text));
+    // A map may start with a line that keeps it from being run as a script.
+    int start = text.startsWith(")]}'") ? Math.max(0, text.indexOf('{')) : 0;
+    Value json = Json.parse(Source.of(path, text.substring(start)));
     SourceMap map = SourceMaps.fromValue(json);
     if (map == null) {
       throw new IOException("it is not a source map");
@@ -78,7 +78,10 @@ final class SourceMapLoader implements NativeLoader {
     for (int i = 0; i < map.sources().size(); i++) {
       String source = map.sources().get(i);
       String content = i < map.sourcesContent().size() ? map.sourcesContent().get(i) : null;
-      if (!InlineRequest.hasScheme(source) || source.startsWith("file://")) {
+      if (source.isEmpty()) {
+        source =
+            call.resourcePath() + "?source=" + i; // It is no file, but needs a name of its own.
+      } else if (!InlineRequest.hasScheme(source) || source.startsWith("file://")) {
         source = pathOf(FilePaths.parent(path), source);
         content = content != null ? content : readSource(source, call);
       }

@@ -112,10 +112,10 @@ class Run {
   plainMap(map) {
     if (!map) return undefined;
     const json = typeof map === "string" || map instanceof Uint8Array ? String(map) : undefined;
-    const { version, sources, sourcesContent, sourceRoot, names, mappings } = json
+    const { version, sources, sourcesContent, sourceRoot, names, mappings, sections } = json
       ? JSON.parse(json)
       : (map.toJSON?.() ?? map);
-    return { version, sources, sourcesContent, sourceRoot, names, mappings };
+    return { version, sources, sourcesContent, sourceRoot, names, mappings, sections };
   }
 
   /** Java is told in batches, since most loaders never need an answer from it. */
