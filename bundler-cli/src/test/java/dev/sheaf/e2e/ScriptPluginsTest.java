@@ -7,6 +7,7 @@ import dev.sheaf.testing.Programs;
 import dev.sheaf.testing.Project;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -168,6 +169,60 @@ class ScriptPluginsTest {
             "compiler.hooks.compilation.tap('Deep', (c) => c.hooks.runtimeModule.tap('Deep', () => {}));");
     assertThat(lacking.expectExit(1).output()).contains("Deep", "compilation.hooks.runtimeModule");
     assertThat(project.exists("dist")).isFalse();
+  }
+
+  @Test
+  void aPluginCanHaveItsOptionsChecked() {
+    String body =
+        """
+        const schema = { type: "object", properties: { size: { type: "number" } } };
+        compiler.hooks.validate.tap("P", () => compiler.validate(() => schema, { size: "big" }, { name: "Sizer" }));
+        """;
+    assertThat(run("node", "", body).expectExit(2).output()).contains("Sizer", "options.size");
+    run("node", "validate: false,", body).expectExit(0);
+  }
+
+  @Test
+  void aTapOnTheStatsDrawsANotice() {
+    String body =
+        "compiler.hooks.compilation.tap('P', (c) => c.hooks.statsPreset.for('x').tap('Pretty', () => {}));";
+    assertThat(run("node", "", body).expectExit(0).output())
+        .contains("Pretty taps compilation.hooks.statsPreset");
+  }
+
+  @Test
+  void onlyAPluginThatSetsNoOptionsCanBeAppliedLate() {
+    String late = "compiler.hooks.run.tap('P', () => %s.apply(compiler));";
+    String progress =
+        "new compiler.webpack.ProgressPlugin((share, stage) => console.log(share, stage))";
+    assertThat(run("node", "", late.formatted(progress)).expectExit(0).out())
+        .containsSubsequence("0 setup", "0.1 building", "0.95 emitting", "\n1 ");
+    assertThat(run("node", "", late.formatted("new (require('terser-webpack-plugin'))()")).output())
+        .contains("terser-webpack-plugin changes the options");
+  }
+
+  @Test
+  void progressWithoutAHandlerIsLogged() {
+    project.config("{\"mode\": \"none\", \"plugins\": [{\"name\": \"ProgressPlugin\"}]}");
+    assertThat(project.build().output()).containsSubsequence("10% building", "70% sealing", "100%");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"graal", "node"})
+  void aPluginCanEditTheManifest(String engine) {
+    run(
+            engine,
+            "",
+            """
+            const { WebpackManifestPlugin, getCompilerHooks } = require("webpack-manifest-plugin");
+            new WebpackManifestPlugin().apply(compiler);
+            const { beforeEmit, afterEmit } = getCompilerHooks(compiler);
+            beforeEmit.tap("P", (manifest) => ({ ...manifest, release: "7" }));
+            afterEmit.tap("P", (manifest) => require("fs").writeFileSync(__dirname + "/seen", manifest.release));
+            """)
+        .expectExit(0);
+    assertThat(project.read("dist/manifest.json")).contains("\"main.js\"", "\"release\": \"7\"");
+    assertThat(project.read("seen")).isEqualTo("7");
   }
 
   private Outcome run(String engine, String options, String applyBody) {

@@ -321,16 +321,41 @@ class StyleLoadersTest {
   }
 
   @Test
-  void aSecondExtractingPluginWithOtherOptionsIsRefused() {
-    String config =
-        """
-        { "plugins": [{ "name": "extract-text-webpack-plugin", "options": "app.css" },
-                      { "name": "extract-text-webpack-plugin", "options": "%s" }] }
-        """;
-    Project project = Project.in(folder).file("src/index.js", "");
+  void eachExtractingPluginWritesItsOwnFiles() {
+    Project project =
+        Project.in(folder)
+            .file("src/a.css", "@import './base.css'; .a { top: 0 }")
+            .file("src/base.css", ".base { top: 0 }")
+            .file("src/b.theme", ".b { background: url(./i.png) }")
+            .file("src/i.png", "picture")
+            .file("src/index.js", "require('./a.css'); require('./b.theme');")
+            .file(
+                "webpack.config.js",
+                """
+                const Text = require("extract-text-webpack-plugin"), Mini = require("mini-css-extract-plugin");
+                const app = new Text("app.css"), theme = new Text({ filename: "themes/[name].css" });
+                const config = (name, plugins, css, themed) => ({
+                  mode: "production",
+                  output: { path: __dirname + "/" + name, assetModuleFilename: "[name][ext]" },
+                  module: { rules: [{ test: /css$/, use: css }, { test: /theme$/, use: themed }] },
+                  plugins,
+                });
+                const use = [Mini.loader, "css-loader"];
+                module.exports = [
+                  config("text", [app, theme], app.extract("css-loader"), theme.extract({ fallback: "style-loader", use: "css-loader" })),
+                  config("mini", [new Mini(), new Mini({ filename: "copy.[contenthash:8].css" })], use, use),
+                ];
+                """);
+    project.build();
 
-    assertThat(project.config(config.formatted("theme.css")).run().expectExit(2).output())
-        .contains("A second extract-text-webpack-plugin");
-    project.config(config.formatted("app.css")).build();
+    assertThat(project.read("text/app.css")).contains(".base", ".a").doesNotContain("background");
+    assertThat(project.read("text/themes/main.css"))
+        .contains("url(../i.png)")
+        .doesNotContain("top");
+    String copy = project.files("mini").get(0);
+    assertThat(copy).matches("copy\\.\\w{8}\\.css");
+    assertThat(project.read("mini/" + copy))
+        .contains(".base", "url(i.png)")
+        .isEqualTo(project.read("mini/main.css"));
   }
 }

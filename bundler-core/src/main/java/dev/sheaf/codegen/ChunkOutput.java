@@ -29,10 +29,12 @@ record ChunkOutput(
       RenderInputs in,
       FileNames names) {
     List<File> files = new ArrayList<>(2);
-    if (sheet != null) {
+    for (StylesheetFiles.Share share :
+        sheet == null ? List.<StylesheetFiles.Share>of() : sheet.shares()) {
       FileKind kind = FileKind.STYLESHEET;
+      FileNames own = names.under(share.plugin());
       files.add(
-          new File(kind, names.of(chunk, kind), sheet.content(), names.info(chunk, kind).build()));
+          new File(kind, own.of(chunk, kind), share.content(), own.info(chunk, kind).build()));
     }
     if (script != null) {
       FileKind kind = FileKind.SCRIPT;

@@ -30,13 +30,24 @@ final class FileNames {
 
   private final RenderInputs in;
   private final Hashes hashes;
+  private final Features.@Nullable CssExtraction extraction;
 
   /** By kind and chunk, so that a function in the config is asked once. */
   private final Map<Integer, FileNameTemplate> templates = new ConcurrentHashMap<>();
 
   FileNames(RenderInputs in, Hashes hashes) {
+    this(in, hashes, in.config().features().cssExtraction());
+  }
+
+  private FileNames(RenderInputs in, Hashes hashes, Features.@Nullable CssExtraction extraction) {
     this.in = in;
     this.hashes = hashes;
+    this.extraction = extraction;
+  }
+
+  /** The same names, but for stylesheets those of one of several extracting plugins. */
+  FileNames under(Features.@Nullable CssExtraction plugin) {
+    return plugin == null ? this : new FileNames(in, hashes, plugin);
   }
 
   Hashes hashes() {
@@ -180,7 +191,7 @@ final class FileNames {
     int key = kind.ordinal() * in.chunks().chunks().size() + chunk.index();
     FileNameTemplate known = templates.get(key);
     if (known == null) {
-      Template option = option(in, chunk, kind);
+      Template option = option(in, chunk, kind, extraction);
       Value.Function function = option.function();
       String text =
           function == null
@@ -197,9 +208,13 @@ final class FileNames {
   }
 
   static Template option(RenderInputs in, Chunk chunk, FileKind kind) {
+    return option(in, chunk, kind, in.config().features().cssExtraction());
+  }
+
+  private static Template option(
+      RenderInputs in, Chunk chunk, FileKind kind, Features.@Nullable CssExtraction extraction) {
     Output.FileNames names = in.output().names();
     if (kind == FileKind.STYLESHEET) {
-      Features.CssExtraction extraction = in.config().features().cssExtraction();
       if (extraction == null) {
         return chunk.canBeInitial() ? names.css() : names.cssChunk();
       }

@@ -2,6 +2,7 @@ package dev.sheaf.codegen;
 
 import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.ChunkGroup;
+import dev.sheaf.config.Features;
 import dev.sheaf.config.Template;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,9 @@ import java.util.List;
 record Naming(boolean usesFunctions, boolean usesFullHash, boolean usesHashes) {
   static Naming of(RenderInputs in) {
     List<Template> templates = new ArrayList<>(List.of(in.output().publicPath()));
+    for (Features.CssExtraction plugin : in.config().features().cssExtractions()) {
+      templates.addAll(List.of(plugin.filename(), plugin.chunkFilename()));
+    }
     // The names of hot updates hold the hash, and so may that of a library.
     boolean usesHashes = in.config().hot();
     for (Chunk chunk : in.chunks().chunks()) {

@@ -8,9 +8,11 @@ import dev.sheaf.config.Features;
 import dev.sheaf.config.SourceMapOptions;
 import dev.sheaf.config.Template;
 import dev.sheaf.graph.ModuleContent;
+import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.sourcemap.MappedText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
@@ -19,7 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** The stylesheet of each chunk that has one. */
 final class StylesheetFiles {
   /** One chunk's stylesheet. It is the same object from build to build until it is touched. */
-  record Sheet(MappedText text, JoinedContent content, List<Diagnostic> diagnostics) {}
+  record Sheet(MappedText text, List<Share> shares, List<Diagnostic> diagnostics) {}
+
+  /**
+   * What one file holds of a chunk's stylesheet.
+   *
+   * @param plugin the extracting plugin that writes it; null if the build has no more than one
+   */
+  record Share(Features.@Nullable CssExtraction plugin, JoinedContent content) {}
 
   private final RenderInputs in;
   private final ChunkContents contents;
@@ -113,6 +122,35 @@ final class StylesheetFiles {
   }
 
   private Sheet render(Chunk chunk, FileNames names) {
+    int[] modules = contents.styledModules(chunk);
+    Stylesheets.Rendered whole = render(chunk, modules, names);
+    List<Features.CssExtraction> plugins = in.config().features().cssExtractions();
+    if (plugins.size() < 2) {
+      return new Sheet(whole.text(), List.of(shareOf(null, whole)), whole.diagnostics());
+    }
+    List<Share> shares = new ArrayList<>();
+    for (Features.CssExtraction plugin : plugins) {
+      int[] served = Arrays.stream(modules).filter(module -> serves(plugin, module)).toArray();
+      if (stylesheets.has(served)) {
+        shares.add(shareOf(plugin, render(chunk, served, names.under(plugin))));
+      }
+    }
+    return new Sheet(whole.text(), shares, whole.diagnostics());
+  }
+
+  private static Share shareOf(
+      Features.@Nullable CssExtraction plugin, Stylesheets.Rendered rendered) {
+    return new Share(plugin, new JoinedContent.Builder().add(rendered.text()).build());
+  }
+
+  private boolean serves(Features.CssExtraction plugin, int module) {
+    LoadPlan plan = in.graph().module(module).identity().plan();
+    return plan == null
+        || plan.loaders().isEmpty()
+        || plugin.serves(plan.loaders().get(0).parsedOptions());
+  }
+
+  private Stylesheets.Rendered render(Chunk chunk, int[] modules, FileNames names) {
     String publicPath = names.publicPath(in.output().publicPath());
     boolean mapped = false;
     for (SourceMapOptions maps : in.config().sourceMaps()) {
@@ -129,10 +167,7 @@ final class StylesheetFiles {
     for (ChunkGroup group : chunk.groups()) {
       roots.add(rootsOf(group, extraction != null && extraction.mergeAsyncChunks()));
     }
-    Stylesheets.Rendered rendered =
-        stylesheets.render(contents.styledModules(chunk), roots, options);
-    JoinedContent content = new JoinedContent.Builder().add(rendered.text()).build();
-    return new Sheet(rendered.text(), content, rendered.diagnostics());
+    return stylesheets.render(modules, roots, options);
   }
 
   private int[] rootsOf(ChunkGroup start, boolean withDescendants) {

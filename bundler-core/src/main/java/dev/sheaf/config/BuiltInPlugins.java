@@ -27,7 +27,7 @@ final class BuiltInPlugins {
   final List<Value> watchIgnored = new ArrayList<>();
   Optimization.@Nullable Ids moduleIds;
   Optimization.@Nullable Ids chunkIds;
-  Features.@Nullable CssExtraction cssExtraction;
+  final List<Features.CssExtraction> cssExtractions = new ArrayList<>();
   boolean hot;
   boolean wantsDiskCache;
 
@@ -96,12 +96,17 @@ final class BuiltInPlugins {
             qualified ? written.substring(written.lastIndexOf('.') + 1) : written,
             options,
             arguments);
-    if (!substitutions.apply(spec)
-        && !applyToOutput(spec)
-        && !applyToChunks(spec)
-        && !applyToInput(spec)) {
+    if (!take(spec)) {
       remaining.add(spec);
     }
+  }
+
+  /** Folds a plugin into the options, or returns false if it is not in the table. */
+  boolean take(PluginSpec spec) {
+    return substitutions.apply(spec)
+        || applyToOutput(spec)
+        || applyToChunks(spec)
+        || applyToInput(spec);
   }
 
   private boolean applyToInput(PluginSpec plugin) {
@@ -382,6 +387,7 @@ final class BuiltInPlugins {
             : "[id].css";
     Features.CssExtraction extraction =
         new Features.CssExtraction(
+            options.get("id").or(Value.UNDEFINED),
             Values.template(filename),
             Values.template(options.get("chunkFilename").or(Value.of(perChunk))),
             options.get("ignoreOrder").isTruthy(),
@@ -390,12 +396,14 @@ final class BuiltInPlugins {
             options.get("linkType").isFalse() ? null : options.get("linkType").string("text/css"),
             options.get("runtime").bool(true),
             mergeAsyncChunks);
-    if (cssExtraction != null && !cssExtraction.equals(extraction)) {
+    if (!cssExtractions.isEmpty() && cssExtractions.get(0).mergeAsyncChunks() != mergeAsyncChunks) {
       mistakes.add(
           "plugins",
-          "A second " + plugin.name() + " with other options is not supported",
-          "Keep one. To get several stylesheets, give each an entry or a splitChunks cache group.");
+          "mini-css-extract-plugin and extract-text-webpack-plugin cannot be used together",
+          "Keep one of them.");
     }
-    cssExtraction = extraction;
+    if (!cssExtractions.contains(extraction)) {
+      cssExtractions.add(extraction);
+    }
   }
 }

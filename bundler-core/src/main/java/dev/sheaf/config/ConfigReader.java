@@ -52,13 +52,13 @@ final class ConfigReader {
         plugins.substitutions.result(),
         new Features(
             plugins.hot,
-            plugins.cssExtraction,
+            List.copyOf(plugins.cssExtractions),
             List.copyOf(plugins.dlls),
             List.copyOf(plugins.dllReferences)),
         performance(options.get("performance")),
         cache(options.get("cache")),
         watchOptions(options.get("watchOptions")),
-        run(withOwnNotices(notices)),
+        run(List.copyOf(notices)),
         List.copyOf(plugins.remaining),
         options);
   }
@@ -223,17 +223,6 @@ final class ConfigReader {
         values.get("ignored").items(),
         List.copyOf(plugins.watchIgnored),
         values.get("stdin").isTruthy());
-  }
-
-  private List<String> withOwnNotices(List<String> earlier) {
-    List<String> notices = new ArrayList<>(earlier);
-    if (options.get("output").get("hashFunction") instanceof Value.Function) {
-      notices.add(
-          "Sheaf does not run the class in output.hashFunction, and uses "
-              + OutputReader.STAND_IN_FOR_HASH_CLASS
-              + " instead.");
-    }
-    return List.copyOf(notices);
   }
 
   private RunOptions run(List<String> notices) {

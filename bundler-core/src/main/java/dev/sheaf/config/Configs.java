@@ -1,8 +1,10 @@
 package dev.sheaf.config;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,22 +52,58 @@ public final class Configs {
 
     LegacySpellings legacy = new LegacySpellings();
     legacy.rewrite(options);
-    if (!written.get("validate").isFalse()) {
-      Validator.check(options.build(), mistakes);
+    if (written.get("validate").isFalse()) {
+      return readUnchecked(options, legacy, project, mistakes);
     }
+    Validator.check(options.build(), mistakes);
     mistakes.throwIfAny();
+    return complete(options, legacy, project, mistakes, List.of());
+  }
 
+  /** Wrong values become notices, and are the explanation if the config cannot be read. */
+  private static Config readUnchecked(
+      Options options, LegacySpellings legacy, Project project, Mistakes mistakes) {
+    Mistakes overlooked = new Mistakes(mistakes.file);
+    Validator.checkKnownKeys(options.build(), overlooked);
+    List<String> notices = new ArrayList<>();
+    for (Diagnostic mistake : overlooked.all()) {
+      notices.add(mistake.message() + ". The build goes on because of validate: false.");
+    }
+    try {
+      return complete(options, legacy, project, mistakes, notices);
+    } catch (RuntimeException unreadable) {
+      overlooked.throwIfAny();
+      throw unreadable;
+    }
+  }
+
+  private static Config complete(
+      Options options,
+      LegacySpellings legacy,
+      Project project,
+      Mistakes mistakes,
+      List<String> earlierNotices) {
+    List<String> notices = new ArrayList<>(earlierNotices);
+    notices.addAll(IdleOptions.notices(options.build()));
     Shorthands.expand(options, mistakes);
     LegacyDefaults.apply(options, project);
     Platform platform = Defaults.apply(options, project, mistakes);
     NodePolyfills.apply(options, legacy.nodeModules(), project, platform);
     BuiltInPlugins plugins = new BuiltInPlugins(options, project, mistakes, legacy);
     plugins.applyAll();
+    notices.addAll(legacy.notices());
     Config config =
-        new ConfigReader(options.build(), plugins, project, mistakes)
-            .read(platform, legacy.notices());
+        new ConfigReader(options.build(), plugins, project, mistakes).read(platform, notices);
     mistakes.throwIfAny();
     return config;
+  }
+
+  /** Whether a plugin is one of those that are folded into the options when a config is read. */
+  public static boolean setsOptions(PluginSpec plugin, Config config, Environment environment) {
+    Project project = new Project(config.context(), environment);
+    Options scratch = new Options(config.options());
+    return new BuiltInPlugins(scratch, project, new Mistakes(null), new LegacySpellings())
+        .take(plugin);
   }
 
   /**

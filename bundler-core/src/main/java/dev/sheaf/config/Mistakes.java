@@ -50,6 +50,10 @@ final class Mistakes {
     }
   }
 
+  List<Diagnostic> all() {
+    return found;
+  }
+
   void throwIfAny() {
     if (!found.isEmpty()) {
       throw new BuildFailure(found);

@@ -18,11 +18,23 @@ final class Validator {
 
   private final Schema schema = new Schema();
 
-  private Validator() {}
+  private final boolean allowsUnknownKeys;
+
+  private Validator(boolean allowsUnknownKeys) {
+    this.allowsUnknownKeys = allowsUnknownKeys;
+  }
 
   static void check(Value config, Mistakes mistakes) {
+    new Validator(false).report(config, mistakes);
+  }
+
+  static void checkKnownKeys(Value config, Mistakes mistakes) {
+    new Validator(true).report(config, mistakes);
+  }
+
+  private void report(Value config, Mistakes mistakes) {
     List<Problem> problems = new ArrayList<>();
-    new Validator().check(config, Schema.ROOT, "", problems);
+    check(config, Schema.ROOT, "", problems);
     for (Problem problem : problems) {
       mistakes.add(problem.key(), problem.message(), problem.hint());
     }
@@ -66,11 +78,11 @@ final class Validator {
         if (value.isTruthy() && !value.equals(Value.of("auto"))) {
           problems.add(new Problem(key, "Sheaf does not support the option '" + key + "'", null));
         }
-      } else if (type == null) {
+      } else if (type != null) {
+        check(value, type, key, problems);
+      } else if (!allowsUnknownKeys) {
         problems.add(
             new Problem(key, "Unknown option '" + key + "'", hintForUnknown(name, fields)));
-      } else {
-        check(value, type, key, problems);
       }
     }
   }

@@ -285,6 +285,30 @@ class ConfigsTest {
     assertThat(second.module()).isEqualTo(first.module());
   }
 
+  @Test
+  void noticesOptionsThatLeaveTheOutputAsItIs() throws IOException {
+    assertThat(read("{'optimization': {'removeAvailableModules': true}}").run().notices())
+        .isEmpty();
+    assertThat(
+            read("{'optimization': {'removeAvailableModules': false, 'splitChunks': {'cacheGroups': {'a': {'usedExports': true}}}}}")
+                .run()
+                .notices())
+        .satisfiesExactly(
+            first -> assertThat(first).startsWith("splitChunks.usedExports has no effect"),
+            second -> assertThat(second).contains("removeAvailableModules"));
+  }
+
+  @Test
+  void withoutValidationAWrongValueIsStillNamed() throws IOException {
+    assertThat(read("{'validate': false, 'mine': 1, 'bail': 'yes'}").run().notices())
+        .singleElement()
+        .asString()
+        .startsWith("'bail' must be");
+    assertThat(mistakes("{'validate': false, 'target': 'wbe', 'output': {'filename': 3}}"))
+        .extracting(Diagnostic::message)
+        .anyMatch(message -> message.startsWith("'output.filename' must be"));
+  }
+
   private void refuses(String json, String message) {
     assertThat(mistakes(json)).extracting(Diagnostic::message).containsExactly(message);
   }

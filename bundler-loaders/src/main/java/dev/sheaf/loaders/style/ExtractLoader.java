@@ -2,6 +2,7 @@ package dev.sheaf.loaders.style;
 
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
+import dev.sheaf.config.Features;
 import dev.sheaf.css.Stylesheet;
 import dev.sheaf.css.Stylesheet.ExportFormat;
 import dev.sheaf.loader.LoaderCall;
@@ -38,6 +39,7 @@ final class ExtractLoader implements NativeLoader {
         "reloadAll",
         "modules",
         "sourceMap",
+        "id",
         "omit");
     options = setup.options();
     boolean modern = setup.name().equals(MINI_CSS) && setup.majorVersion(NEWEST) >= 1;
@@ -53,8 +55,13 @@ final class ExtractLoader implements NativeLoader {
 
   /** With {@code disable}, extract-text-webpack-plugin leaves the work to its fallback loaders. */
   private static boolean isSwitchedOff(LoaderUse use, LoaderCall call) {
-    return use.path().contains(EXTRACT_TEXT)
-        && call.chain().services().config().features().cssExtraction() == null;
+    for (Features.CssExtraction plugin :
+        call.chain().services().config().features().cssExtractions()) {
+      if (plugin.serves(use.parsedOptions())) {
+        return false;
+      }
+    }
+    return use.path().contains(EXTRACT_TEXT);
   }
 
   @Override

@@ -74,10 +74,11 @@ function partProblems(value, schema, place, root) {
 /**
  * @param {object} options
  * @param {object} schema
+ * @param {string} [owner] whose options they are, if the error would not tell
  */
-exports.check = (options, schema) => {
+exports.check = (options, schema, owner) => {
   const found = problems(options, schema, "options", schema);
   if (found.length > 0) {
-    throw Object.assign(new Error(`Invalid options: ${found.join("; ")}`), { hideStack: true });
+    throw Object.assign(new Error(`Invalid options${owner ? ` for ${owner}` : ""}: ${found.join("; ")}`), { hideStack: true });
   }
 };

@@ -11,6 +11,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
+import dev.sheaf.script.ScriptException;
 import dev.sheaf.value.JsRegex;
 import dev.sheaf.value.Json;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.Map;
 final class ManifestPlugin implements Plugin {
   static final String NAME = "webpack-manifest-plugin";
 
+  private static final String SCRIPT_SIDE = "builtins/manifest.js";
   private static final Value.Regex DEFAULT_KEY_HASH = new Value.Regex("([a-f0-9]{16,32}\\.?)", "i");
   private static final Value.Regex DEFAULT_DOUBLE_EXTENSIONS = new Value.Regex("^(gz|map)$", "i");
 
@@ -73,6 +75,7 @@ final class ManifestPlugin implements Plugin {
       }
       manifest = new Value.Dict(paths);
     }
+    manifest = callHook("beforeEmit", manifest, compilation);
     String text =
         options.get("serialize") instanceof Value.Function serialize
             ? serialize.call(manifest).string("")
@@ -85,6 +88,25 @@ final class ManifestPlugin implements Plugin {
     compilation.emitAsset(asset);
     if (options.get("writeToFileEmit").isTruthy()) {
       Internals.of(compilation).writeFile(Path.of(FilePaths.resolve(output, name)), text);
+    }
+    callHook("afterEmit", manifest, compilation);
+  }
+
+  /** Returns the manifest as the scripts that tap one of the plugin's own hooks leave it. */
+  private static Value callHook(String hook, Value manifest, Compilation compilation) {
+    Internals internals = Internals.of(compilation);
+    if (!internals.scripts().hasMain()) {
+      return manifest;
+    }
+    Value.Function reference = none -> internals.scriptReference();
+    try {
+      return internals
+          .scripts()
+          .main()
+          .call(SCRIPT_SIDE, "callHook", Value.of(hook), manifest, reference)
+          .or(manifest);
+    } catch (ScriptException failure) {
+      throw failure.blaming("A plugin that taps " + hook + " of " + NAME);
     }
   }
 

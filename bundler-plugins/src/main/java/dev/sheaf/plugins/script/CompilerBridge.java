@@ -5,6 +5,7 @@ import dev.sheaf.api.SyncHook;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.ConfigCompiler;
+import dev.sheaf.config.Configs;
 import dev.sheaf.config.PluginSpec;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.resolve.Resolution;
@@ -153,11 +154,12 @@ final class CompilerBridge {
 
   private Value addPlugin(Value spec) {
     String name = spec.get("name").string("");
-    if (name.endsWith("Plugin") && !name.equals("BannerPlugin")) {
+    PluginSpec plugin = new PluginSpec(name, spec.get("options"), spec.get("arguments").items());
+    if (Configs.setsOptions(plugin, compiler.config(), compiler.environment())) {
       throw new BuildFailure(
           name + " changes the options, so it must be applied before the first build starts");
     }
-    compiler.apply(new PluginSpec(name, spec.get("options"), spec.get("arguments").items()));
+    compiler.apply(plugin);
     return Value.UNDEFINED;
   }
 

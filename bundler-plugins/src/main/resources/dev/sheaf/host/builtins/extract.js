@@ -17,8 +17,19 @@ function listOf(loaders) {
   return [loaders ?? []].flat().flatMap((use) => (typeof use === "string" ? use.split("!") : [use]));
 }
 
+let instanceCount = 0;
+
 class ExtractTextPlugin extends builtinClass("ExtractTextPlugin", "extract-text-webpack-plugin") {
   static default = this;
+
+  /**
+   * @param {any} given the options, or a file name
+   * @param {object} [more] the options, after a file name
+   */
+  constructor(given, more) {
+    const options = typeof given === "object" ? given : { filename: given, ...more };
+    super({ ...options, id: options.id ?? ++instanceCount });
+  }
 
   /** @param {object} [options] */
   static loader(options) {
@@ -45,7 +56,13 @@ class ExtractTextPlugin extends builtinClass("ExtractTextPlugin", "extract-text-
    * @param {any} [useAfterFallback]
    */
   extract(given, useAfterFallback) {
-    return ExtractTextPlugin.extract(given, useAfterFallback);
+    const [own, ...others] = ExtractTextPlugin.extract(given, useAfterFallback);
+    return [this.loader(own.options), ...others];
+  }
+
+  /** @param {object} [options] */
+  loader(options) {
+    return ExtractTextPlugin.loader({ ...options, id: this.options.id });
   }
 }
 

@@ -115,9 +115,16 @@ function announceWithAdditionalAssets(compilation, tap) {
   compilation.announce("processAssets", { ...tap, stage: STEP }, runOnNew);
 }
 
-/** These only adjust how webpack lays out its stats as text. Sheaf's summary has its own layout. */
-function statsHook() {
-  return Object.assign(new Hook(), { for: () => new Hook() });
+/**
+ * These only adjust how webpack lays out its stats, so a build is right without them.
+ * @param {string} name
+ * @param {Compilation} compilation
+ */
+function statsHook(name, compilation) {
+  const hook = new Hook("series", (tap) =>
+    compilation.compiler.notice(`${tap.name} taps compilation.hooks.${name}, which Sheaf's stats do not call.`),
+  );
+  return Object.assign(hook, { for: () => hook });
 }
 
 /**
@@ -133,7 +140,9 @@ exports.createHooks = (compilation) => {
       compilation.announce(javaHook, placed, () => runCalls(tap, calls(compilation)));
     });
   }
-  for (const name of ["statsFactory", "statsNormalize", "statsPreset", "statsPrinter"]) hooks[name] = statsHook();
+  for (const name of ["statsFactory", "statsNormalize", "statsPreset", "statsPrinter"]) {
+    hooks[name] = statsHook(name, compilation);
+  }
   hooks.childCompiler = new Hook();
   hooks.log = new Hook("bail");
   hooks.normalModuleLoader = require("./modules.js").NormalModule.getCompilationHooks(compilation).loader;

@@ -37,6 +37,8 @@ class Compiler {
     this.specs = [{ name: "sheaf:script", options: { compiler: this.id } }];
     /** @type {Map<number, import("./compilation.js").Compilation>} */
     this.compilations = new Map();
+    /** @type {Set<string>} */
+    this.notices = new Set();
     this.fileTimestamps = new Map();
     defineLazily(this, {
       inputFileSystem: () => require("./file-system.js"),
@@ -142,10 +144,22 @@ class Compiler {
   }
 
   /**
-   * Lets a plugin check its options against a schema. Sheaf has no schema validator, so the plugin
-   * goes on with them as they are.
+   * Lets a plugin check its options.
+   * @param {object | (() => object)} schema
+   * @param {any} value
+   * @param {{ name?: string }} [about]
+   * @param {(value: any) => boolean} [isValid] a quicker test, which saves loading the schema
    */
-  validate() {}
+  validate(schema, value, about, isValid) {
+    if (this.options.validate === false || isValid?.(value)) return;
+    require("../loader/schema.js").check(value, typeof schema === "function" ? schema() : schema, about?.name);
+  }
+
+  /** @param {string} text printed once, however many builds there are */
+  notice(text) {
+    if (!this.notices.has(text)) this.getInfrastructureLogger("sheaf").sink("sheaf", "warn", text);
+    this.notices.add(text);
+  }
 
   purgeInputFileSystem() {}
 }

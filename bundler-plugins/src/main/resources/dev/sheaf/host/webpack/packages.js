@@ -45,7 +45,6 @@ module.exports = defineLazily(
     copy: () => exported("CopyPlugin", "copy-webpack-plugin"),
     cssMinimizer: () => minimizer("CssMinimizerPlugin", "css-minimizer-webpack-plugin", STYLE_TOOLS),
     integrity: () => exported("SubresourceIntegrityPlugin", "webpack-subresource-integrity"),
-    manifest: () => exported("WebpackManifestPlugin", "webpack-manifest-plugin"),
     minimizer: () => minimizer("MinimizerPlugin", "minimizer-webpack-plugin", [...SCRIPT_TOOLS, ...STYLE_TOOLS]),
     optimizeCssAssets: () => exported("OptimizeCssAssetsPlugin", "optimize-css-assets-webpack-plugin"),
     parallelUglify: () => exported("ParallelUglifyPlugin", "webpack-parallel-uglify-plugin"),

@@ -55,6 +55,7 @@ function applyPlugins(config, complete) {
   const options = editable.current;
   const compiler = new Compiler(options.context, options);
   for (const plugin of options.plugins) if (plugin) applyPlugin(plugin, compiler);
+  if (options.validate !== false) compiler.hooks.validate.call();
   compiler.hooks.environment.call();
   compiler.hooks.afterEnvironment.call();
   compiler.hooks.entryOption.call(options.context, options.entry);
