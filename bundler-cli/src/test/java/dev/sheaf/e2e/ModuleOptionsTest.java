@@ -199,4 +199,25 @@ class ModuleOptionsTest {
             .build("development");
     assertThat(outcome.expectExit(0).output()).contains("\"hashed\" is deprecated");
   }
+
+  @Test
+  void aProvidedPropertyIsFoundUnderOtherNamesForItsObject(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        globalThis.host = { name: "real", other: "other" };
+        var held = host, changed = host;
+        changed = { name: "changed" };
+        (function (given) {
+          const own = { name: "own", read() { return this.name; } };
+          console.log(held.name, given.name, this.name, given.other, changed.name, own.read());
+        }).call(host, host);
+        --- name.js
+        module.exports = "provided";
+        """)
+        .with(
+            "\"plugins\": [{\"name\": \"ProvidePlugin\", \"options\": {\"host.name\": \"./name.js\"}}]")
+        .prints("provided provided provided other changed own");
+  }
 }

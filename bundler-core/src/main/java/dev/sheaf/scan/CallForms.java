@@ -3,6 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.ImportPhase;
+import dev.sheaf.js.ast.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +128,7 @@ final class CallForms {
     return chosen == null ? null : walk.expr(call.with(chosen, call.arguments()));
   }
 
-  /** A function that is called at once may be handed {@code require} or {@code define}. */
+  /** A function that is called at once may be handed a name that means something to a bundler. */
   private static @Nullable Expr immediate(ModuleWalk walk, Expr.Call call, Expr literal) {
     FunctionDef function = Functions.functionOf(literal);
     List<String> method = MemberPath.names(call.callee());
@@ -140,10 +141,18 @@ final class CallForms {
     for (Expr argument : call.arguments()) {
       int parameter = arguments.size() - method.size();
       Expr name = parameter < 0 ? null : walk.aliases.chosenName(argument);
-      if (name != null && parameter < function.parameters().size()) {
-        walk.names.alias(function.parameters().get(parameter), walk.names.roleOf(name));
+      if (parameter >= 0 && parameter < function.parameters().size()) {
+        Pattern target = function.parameters().get(parameter);
+        if (name != null) {
+          walk.names.alias(target, walk.names.roleOf(name));
+        } else {
+          walk.names.aliasProvided(target, argument);
+        }
       }
       arguments.add(name == null ? walk.expr(argument) : walk.aliases.aliasValue(name));
+    }
+    if (!method.isEmpty() && !arguments.isEmpty() && literal instanceof Expr.FunctionExpr) {
+      walk.nextThisName = walk.names.providedStart(call.arguments().get(0));
     }
     return call.with(walk.callee(call.callee()), arguments);
   }

@@ -4,6 +4,9 @@ import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which variables mean something to a bundler: free ones, and those that were given one. */
@@ -21,10 +24,16 @@ final class FreeNames {
 
   private final Symbols symbols;
   private final Role[] roles;
+  private final Set<String> provided;
+  private final Map<Integer, String> providedStarts = new HashMap<>();
   private boolean usesArguments;
+
+  /** What {@code this} is called in the keys of {@code ProvidePlugin}; null where it is unknown. */
+  @Nullable String thisName = "this";
 
   FreeNames(Symbols symbols, ScanOptions options, boolean isEsModule) {
     this.symbols = symbols;
+    provided = options.config().substitutions().provides().keySet();
     roles = new Role[symbols.size()];
     for (int symbol = 0; symbol < roles.length; symbol++) {
       SymbolKind kind = symbols.kind(symbol);
@@ -36,19 +45,19 @@ final class FreeNames {
     }
   }
 
-  private static Role roleOf(String name, ScanOptions options, boolean isEsModule) {
+  private Role roleOf(String name, ScanOptions options, boolean isEsModule) {
     return switch (name) {
       case "require" -> options.allowsCommonJs() ? Role.REQUIRE : Role.NONE;
       case "module" -> options.allowsCommonJs() ? Role.MODULE : Role.NONE;
       case "exports" -> options.allowsCommonJs() && !isEsModule ? Role.EXPORTS : Role.NONE;
       case "define" -> isEsModule || options.amd().isFalse() ? Role.NONE : Role.DEFINE;
       case "global", "arguments", "requirejs", "System" -> Role.OTHER;
-      default -> name.startsWith("__") || isProvided(name, options) ? Role.OTHER : Role.NONE;
+      default -> name.startsWith("__") || isProvided(name) ? Role.OTHER : Role.NONE;
     };
   }
 
-  private static boolean isProvided(String name, ScanOptions options) {
-    for (String key : options.config().substitutions().provides().keySet()) {
+  private boolean isProvided(String name) {
+    for (String key : provided) {
       if (key.startsWith(name)
           && (key.length() == name.length() || key.charAt(name.length()) == '.')) {
         return true;
@@ -107,12 +116,54 @@ final class FreeNames {
     }
   }
 
+  /** From here on, reads a variable that never changes as the start of a provided name. */
+  void aliasProvided(Pattern target, Expr value) {
+    String name = providedStart(value);
+    if (name != null
+        && target instanceof Pattern.Binding binding
+        && !symbols.isReassigned(binding.symbol())) {
+      alias(binding.symbol(), Role.OTHER);
+      providedStarts.put(binding.symbol(), name);
+    }
+  }
+
+  /** The name of a value that is not provided itself, but a property of which is; else null. */
+  @Nullable String providedStart(Expr value) {
+    if (provided.isEmpty()) {
+      return null;
+    }
+    Expr root = MemberPath.root(value);
+    String name =
+        root instanceof Expr.This || roleOf(root) == Role.OTHER ? dottedName(value) : null;
+    if (name == null || provided.contains(name)) {
+      return null;
+    }
+    for (String key : provided) {
+      if (key.startsWith(name + ".")) {
+        return name;
+      }
+    }
+    return null;
+  }
+
+  /** The key that {@code ProvidePlugin} has for a chain that starts at {@code this}, or null. */
+  @Nullable String providedOnThis(Expr chain) {
+    String name = provided.isEmpty() ? null : dottedName(chain);
+    return name != null && provided.contains(name) ? name : null;
+  }
+
   /** {@code require.resolve} for that chain, even if it starts at an alias. */
   @Nullable String dottedName(Expr chain) {
     Expr root = MemberPath.root(chain);
     String first;
     if (root instanceof Expr.ImportMeta) {
       first = "import.meta";
+    } else if (root instanceof Expr.This && thisName != null) {
+      first = thisName;
+    } else if (root instanceof Expr.Identifier name
+        && isAlias(root)
+        && roleOf(root) == Role.OTHER) {
+      first = providedStarts.get(name.symbol());
     } else if (isAlias(root)) {
       first = roleOf(root) == Role.REQUIRE ? "require" : "define";
     } else if (root instanceof Expr.Identifier name && isFree(root)) {

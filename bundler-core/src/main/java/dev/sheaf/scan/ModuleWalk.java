@@ -39,6 +39,9 @@ final class ModuleWalk extends Rewriter {
 
   private int functionDepth;
 
+  /** The {@link FreeNames#thisName} of the function that is about to be entered. */
+  @Nullable String nextThisName;
+
   ModuleWalk(Program program, Findings found, ScanOptions options, boolean isEsModule) {
     this.found = found;
     this.options = options;
@@ -175,7 +178,7 @@ final class ModuleWalk extends Rewriter {
     }
     return switch (root.kind()) {
       case IDENTIFIER -> variableChain(chain, (Expr.Identifier) root, isCallee);
-      case THIS -> thisDepth > 0 ? chain : exportsChain(chain, isCallee);
+      case THIS -> thisChain(chain, isCallee);
       case IMPORT_META ->
           MemberPath.objectOf(chain) == root
               ? importMeta().property(chain.pos(), MemberPath.names(chain).get(0))
@@ -206,6 +209,14 @@ final class ModuleWalk extends Rewriter {
     Expr own = exportsChain(chain, isCallee);
     String name = names.dottedName(chain);
     return own != null || name == null ? own : freeVariables().value(chain, name);
+  }
+
+  private @Nullable Expr thisChain(Expr chain, boolean isCallee) {
+    String name = names.providedOnThis(chain);
+    if (name != null) {
+      return freeVariables().value(chain, name);
+    }
+    return thisDepth > 0 ? chain : exportsChain(chain, isCallee);
   }
 
   private @Nullable Expr exportsChain(Expr chain, boolean isCallee) {
@@ -331,6 +342,7 @@ final class ModuleWalk extends Rewriter {
     if (pattern instanceof Pattern.Binding) {
       Expr chosen = aliases.chosenName(value);
       if (chosen == null && !aliases.isCreateRequire(value)) {
+        names.aliasProvided(pattern, value);
         return expr(value);
       }
       names.alias(pattern, chosen == null ? FreeNames.Role.REQUIRE : names.roleOf(chosen));
@@ -451,9 +463,13 @@ final class ModuleWalk extends Rewriter {
 
   @Override
   public FunctionDef function(FunctionDef function) {
+    String outerThis = names.thisName;
+    names.thisName = nextThisName;
+    nextThisName = null;
     thisDepth++;
     FunctionDef rewritten = arrow(function);
     thisDepth--;
+    names.thisName = outerThis;
     return rewritten;
   }
 
@@ -470,9 +486,12 @@ final class ModuleWalk extends Rewriter {
 
   @Override
   protected Expr fieldValue(Expr value) {
+    String outerThis = names.thisName;
+    names.thisName = null;
     thisDepth++;
     Expr rewritten = expr(value);
     thisDepth--;
+    names.thisName = outerThis;
     return rewritten;
   }
 }

@@ -226,6 +226,7 @@ final class Binder extends Rewriter {
         && deadDepth == 0) {
       scopes.symbols.markDirectEval(scopes.current);
     }
+    substitution.noteCall(call);
     return null;
   }
 
@@ -328,6 +329,7 @@ final class Binder extends Rewriter {
       scopes.argumentsSymbol = Symbols.NONE;
     }
     declareParameters(function.parameters(), strict || isArrow || inMethodHead);
+    substitution.noteParameters();
     inMethodHead = false;
     List<Pattern> parameters = patterns(function.parameters());
     List<Stmt> body = body(function.body(), false);

@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * The little evaluation that decides branches: comparisons and joins of literals, and what is true
- * or false whatever happens. Arithmetic is the minifier's.
+ * or false whatever happens. Arithmetic is worked out only where it decides one of those.
  */
 public final class Constants {
   /** How far into a condition the search for a constant goes. It keeps long chains linear. */
@@ -39,6 +39,9 @@ public final class Constants {
       case BINARY -> {
         // Folding has removed a constant left operand, so only the right one can decide.
         Expr.Binary binary = (Expr.Binary) expr;
+        if (computed(binary, reach) instanceof Expr.Num number) {
+          yield isAlways(number, truthy, 0);
+        }
         yield binary.op() == (truthy ? BinaryOp.OR : BinaryOp.AND)
             && reach > 0
             && isAlways(binary.right(), truthy, reach - 1);
@@ -90,7 +93,7 @@ public final class Constants {
     if (expr instanceof Expr.Unary unary) {
       return foldUnary(unary);
     }
-    if (expr instanceof Expr.Conditional choice && isPrimitive(choice.test())) {
+    if (expr instanceof Expr.Conditional choice && isPrimitive(computed(choice.test(), REACH))) {
       return anonymous(isAlways(choice.test(), true) ? choice.yes() : choice.no());
     }
     return expr;
@@ -109,7 +112,7 @@ public final class Constants {
 
   /** Folds an {@code if} whose dead branch holds no more than its hoisted variables. */
   static Stmt fold(Stmt.If choice) {
-    if (!isPrimitive(choice.test())) {
+    if (!isPrimitive(computed(choice.test(), REACH))) {
       return choice;
     }
     boolean taken = isAlways(choice.test(), true);
@@ -152,7 +155,8 @@ public final class Constants {
   }
 
   private static Expr foldUnary(Expr.Unary unary) {
-    Expr operand = unary.operand();
+    Expr operand =
+        unary.op() == UnaryOp.NEGATE ? unary.operand() : computed(unary.operand(), REACH);
     int pos = unary.pos();
     if (!isPrimitive(operand)) {
       return unary;
@@ -178,8 +182,8 @@ public final class Constants {
   }
 
   private static Expr foldBinary(Expr.Binary binary) {
-    Expr left = binary.left();
-    Expr right = binary.right();
+    Expr right = computed(binary.right(), REACH);
+    Expr left = isPrimitive(right) ? computed(binary.left(), REACH) : binary.left();
     if (!isPrimitive(left) || !isPrimitive(right)) {
       return binary;
     }
@@ -204,6 +208,36 @@ public final class Constants {
     return left instanceof Expr.Num a && right instanceof Expr.Num b
         ? compare(binary, a.value(), b.value())
         : binary;
+  }
+
+  /** The number that arithmetic on literals comes to, as in {@code FLAGS & 4}; else the same. */
+  private static Expr computed(Expr expr, int reach) {
+    if (expr instanceof Expr.Unary unary
+        && unary.op() == UnaryOp.PLUS
+        && unary.operand() instanceof Expr.Num) {
+      return unary.operand();
+    }
+    if (reach == 0
+        || !(expr instanceof Expr.Binary binary)
+        || !(computed(binary.right(), reach - 1) instanceof Expr.Num right)
+        || !(computed(binary.left(), reach - 1) instanceof Expr.Num left)) {
+      return expr;
+    }
+    double a = left.value();
+    double b = right.value();
+    boolean areInts = a == (int) a && b == (int) b;
+    double result =
+        switch (binary.op()) {
+          case ADD -> a + b;
+          case SUB -> a - b;
+          case MUL -> a * b;
+          case DIV -> a / b;
+          case BIT_AND -> areInts ? (int) a & (int) b : Double.NaN;
+          case BIT_OR -> areInts ? (int) a | (int) b : Double.NaN;
+          case SHL -> areInts ? (int) a << (int) b : Double.NaN;
+          default -> Double.NaN;
+        };
+    return Double.isNaN(result) ? expr : new Expr.Num(expr.pos(), result);
   }
 
   private static Expr compare(Expr.Binary binary, double left, double right) {

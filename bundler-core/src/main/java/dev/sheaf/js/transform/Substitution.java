@@ -3,6 +3,7 @@ package dev.sheaf.js.transform;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Property;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,8 @@ final class Substitution {
 
   /** A value may mention other keys, but not one that is being replaced. */
   private final List<String> replacing = new ArrayList<>();
+
+  private final Map<String, String> comingAliases = new LinkedHashMap<>();
 
   Substitution(Binder binder, Defines defines) {
     this.binder = binder;
@@ -109,10 +113,53 @@ final class Substitution {
   void noteValue(String variable, Expr value) {
     Declaration declaration = binder.scopes.find(variable);
     if (declaration != null) {
-      String path = value instanceof Expr.ImportMeta ? null : path(value, true);
-      // A key's own value is a fresh object, which the code may go on to change.
-      declaration.aliasOf = path == null || defines.has(path) ? null : path;
+      declaration.aliasOf = aliasFor(value);
     }
+  }
+
+  private @Nullable String aliasFor(Expr value) {
+    String path = value instanceof Expr.ImportMeta ? null : path(value, true);
+    // A key's own value is a fresh object, which the code may go on to change.
+    return path == null || defines.has(path) ? null : path;
+  }
+
+  /**
+   * The same goes for the parameters of a function that is called at once, as in {@code (function
+   * (env) {...})(process.env)}. They are declared later, with the function.
+   */
+  void noteCall(Expr.Call call) {
+    boolean hasReceiver =
+        call.callee() instanceof Expr.Member method && method.name().equals("call");
+    Expr callee = hasReceiver ? objectOf(call.callee()) : call.callee();
+    FunctionDef function =
+        callee instanceof Expr.FunctionExpr literal
+            ? literal.function()
+            : callee instanceof Expr.Arrow arrow ? arrow.function() : null;
+    if (function == null) {
+      return;
+    }
+    int at = hasReceiver ? -1 : 0;
+    for (Expr argument : call.arguments()) {
+      if (argument instanceof Expr.Spread || at == function.parameters().size()) {
+        return;
+      }
+      String path = at < 0 ? null : aliasFor(argument);
+      if (path != null && function.parameters().get(at) instanceof Pattern.Binding name) {
+        comingAliases.put(name.name(), path);
+      }
+      at++;
+    }
+  }
+
+  /** Tells the parameters that have just been declared what {@link #noteCall} found. */
+  void noteParameters() {
+    if (comingAliases.isEmpty()) {
+      return;
+    }
+    for (Map.Entry<String, String> alias : comingAliases.entrySet()) {
+      Objects.requireNonNull(binder.scopes.find(alias.getKey())).aliasOf = alias.getValue();
+    }
+    comingAliases.clear();
   }
 
   /** The name of a key that is fixed, or "". */

@@ -81,6 +81,22 @@ class TransformTest {
   }
 
   @Test
+  void decidesBranchesByArithmeticAndLeavesOtherSumsAlone() {
+    becomes("if (1 + 2 !== 3) a(); else b(60 * 60)", "b(60*60);");
+    becomes("f((1 | 4) & 2 ? a : b, typeof (1 + 2), 0 !== +0)", "f(b,\"number\",!1);");
+  }
+
+  @Test
+  void followsAKeyIntoTheParametersOfAFunctionThatIsCalledAtOnce() {
+    becomes(
+        "f(((p, q) => p.env.MODE + q.env.MODE)(process, other))",
+        "f(((p,q)=>\"test\"+q.env.MODE)(process,other));");
+    becomes(
+        "f(function (p) { return p.env.MODE }.call(process, other))",
+        "f(function(p){return p.env.MODE}.call(process,other));");
+  }
+
+  @Test
   void replacesDefinedConstants() {
     becomes(
         "f(process.env.MODE, process.env['MODE'], process?.env?.MODE)",
