@@ -72,7 +72,8 @@ class TargetLoweringTest {
   @Test
   void browsersAreLookedUpByVersion() {
     assertThat(Engines.lackedByBrowser("ios_saf 15.2-15.3").toList())
-        .containsExactly(Feature.CLASS_STATIC_BLOCK);
+        .contains(Feature.CLASS_STATIC_BLOCK)
+        .doesNotContain(Feature.CLASS_PRIVATE);
     assertThat(Engines.lackedByBrowser("ie 11").has(Feature.ARROW)).isTrue();
     assertThat(Engines.lackedByBrowser("op_mini all").isEmpty()).isTrue();
   }

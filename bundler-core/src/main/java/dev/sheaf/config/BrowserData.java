@@ -1,18 +1,22 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
-import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.js.tools.DataModule;
 import dev.sheaf.source.Source;
-import dev.sheaf.value.Json;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The released versions of each browser, with their share of use. */
+/**
+ * The released versions of each browser, with their share of use. They come from the packages that
+ * the project's browserslist reads, and from our own table where those are missing.
+ */
 final class BrowserData {
   /**
    * One version, or one range of versions that caniuse does not tell apart.
@@ -22,28 +26,117 @@ final class BrowserData {
    */
   record Release(String version, double usage, long date) {}
 
-  private static final Pattern BARE_KEY = Pattern.compile("([{,])([\\w$]+):");
+  private static final String FIREFOX_ESR = "firefox 153";
+  private static final List<String> DEAD =
+      List.of("baidu >= 0", "ie <= 11", "ie_mob <= 11", "bb <= 10", "op_mob <= 12.1", "samsung 4");
 
+  /** The folder of the project's browserslist package. */
+  final @Nullable Path browserslist;
+
+  private final Path packagesFrom;
+  private final Map<String, List<Release>> browsers = new TreeMap<>();
   private Value versionNames = Value.UNDEFINED;
+  private @Nullable List<Release> node;
+  private @Nullable Map<String, Value> electron;
 
-  /** Oldest first. */
-  final Map<String, List<Release>> browsers = new TreeMap<>();
+  BrowserData(Path folder) {
+    browserslist = findPackage(folder, "browserslist");
+    packagesFrom = browserslist == null ? folder : browserslist;
+    Path caniuse = findPackage(packagesFrom, "caniuse-lite");
+    if (caniuse != null) {
+      readCaniuse(caniuse.resolve("data"));
+    }
+    if (browsers.isEmpty()) {
+      browsers.putAll(ourTable());
+      browsers.remove("node");
+    }
+  }
 
-  static BrowserData load(Path start) {
-    BrowserData data = new BrowserData();
-    data.readOurTable();
+  /** pnpm keeps the packages that a project does not name itself in a folder of its own. */
+  private static @Nullable Path findPackage(Path start, String name) {
     for (Path folder = start; folder != null; folder = folder.getParent()) {
-      if (data.readCaniuse(folder.resolve("node_modules/caniuse-lite/data"))) {
-        break;
+      for (String packages : List.of("node_modules", "node_modules/.pnpm/node_modules")) {
+        Path candidate = folder.resolve(packages).resolve(name);
+        if (Files.isDirectory(candidate)) {
+          return candidate;
+        }
       }
     }
-    return data;
+    return null;
+  }
+
+  Set<String> names() {
+    return browsers.keySet();
+  }
+
+  /** Oldest first. */
+  List<Release> releases(String browser) {
+    return browser.equals("node") ? nodeReleases() : browsers.getOrDefault(browser, List.of());
+  }
+
+  private List<Release> nodeReleases() {
+    if (node == null) {
+      List<Release> listed = new ArrayList<>();
+      for (Value release : packageJson("node-releases", "data/processed/envs.json").items()) {
+        String version = release.get("version").string("-");
+        if (version.indexOf('-') < 0) {
+          listed.add(new Release(version, 0, 0));
+        }
+      }
+      node = listed.isEmpty() ? ourTable().getOrDefault("node", listed) : listed;
+    }
+    return node;
+  }
+
+  /** For each version of Electron, oldest first, that of its Chrome. */
+  Map<String, Value> electronVersions() {
+    if (electron == null) {
+      electron = packageJson("electron-to-chromium", "versions.json").entries();
+    }
+    return electron;
+  }
+
+  private Value packageJson(String name, String file) {
+    Path folder = findPackage(packagesFrom, name);
+    return folder == null ? Value.UNDEFINED : Project.readJson(folder.resolve(file));
+  }
+
+  /** The queries that "dead" stands for, which browserslist has in its code. */
+  List<String> dead() {
+    List<String> listed = stringsAfter("var dead = [", ']');
+    return listed.isEmpty() ? DEAD : listed;
+  }
+
+  /** The versions of Firefox with extended support, which browserslist has in its code. */
+  List<String> firefoxEsr() {
+    List<String> named = stringsAfter("FIREFOX_ESR_VERSION = ", '\n');
+    if (!named.isEmpty()) {
+      return List.of("firefox ".concat(named.get(0)));
+    }
+    List<String> listed = stringsAfter("\\s+esr$/i", ']');
+    return listed.isEmpty() ? List.of(FIREFOX_ESR) : listed;
+  }
+
+  private List<String> stringsAfter(String marker, char end) {
+    String code = browserslist == null ? null : Project.readText(browserslist.resolve("index.js"));
+    int start = code == null ? -1 : code.indexOf(marker);
+    List<String> strings = new ArrayList<>();
+    if (code != null && start >= 0) {
+      String[] parts =
+          code.substring(start, Math.max(start, code.indexOf(end, start))).split("'", -1);
+      for (int i = 1; i < parts.length; i += 2) {
+        strings.add(parts[i]);
+      }
+    }
+    return strings;
   }
 
   /** A row is a browser and its versions. {@code 4..9} counts up, and {@code =0.5} is a share. */
-  private void readOurTable() {
+  private static Map<String, List<Release>> ourTable() {
+    Map<String, List<Release>> table = new TreeMap<>();
     for (List<String> row : Resources.rows("browsers.txt")) {
-      List<Release> releases = browsers.computeIfAbsent(row.get(0), name -> new ArrayList<>());
+      List<Release> releases = table.getOrDefault(row.get(0), new ArrayList<>());
+      table.put(row.get(0), releases);
       for (String word : row.subList(1, row.size())) {
         int equals = word.indexOf('=');
         String version = equals < 0 ? word : word.substring(0, equals);
@@ -53,20 +146,20 @@ final class BrowserData {
           releases.add(new Release(version, usage, 0));
           continue;
         }
-        for (int major = Versions.major(version);
-            major <= Versions.major(version.substring(dots + 2));
-            major++) {
+        int last = Versions.major(version.substring(dots + 2));
+        for (int major = Versions.major(version); major <= last; major++) {
           releases.add(new Release(String.valueOf(major), usage, 0));
         }
       }
     }
+    return table;
   }
 
   /** Reads caniuse-lite's packed data, in which short keys stand for names and fields. */
-  private boolean readCaniuse(Path folder) {
-    Value agents = literal(folder.resolve("agents.js"));
-    Value names = literal(folder.resolve("browsers.js"));
-    for (Map.Entry<String, Value> entry : agents.entries().entrySet()) {
+  private void readCaniuse(Path folder) {
+    Value names = exportsOf(folder.resolve("browsers.js"));
+    for (Map.Entry<String, Value> entry :
+        exportsOf(folder.resolve("agents.js")).entries().entrySet()) {
       Value agent = entry.getValue();
       List<Release> releases =
           agent.get("F") instanceof Value.Array ? fromLists(agent) : fromObjects(agent, folder);
@@ -74,7 +167,6 @@ final class BrowserData {
         browsers.put(names.get(entry.getKey()).string(entry.getKey()), releases);
       }
     }
-    return agents.isPresent();
   }
 
   /** The newer packing: A has the shares, C the versions and F the days between releases. */
@@ -97,8 +189,9 @@ final class BrowserData {
 
   /** The older packing: shares and dates are by version, and versions have short keys too. */
   private List<Release> fromObjects(Value agent, Path folder) {
-    versionNames =
-        versionNames.isPresent() ? versionNames : literal(folder.resolve("browserVersions.js"));
+    if (!versionNames.isPresent()) {
+      versionNames = exportsOf(folder.resolve("browserVersions.js"));
+    }
     List<Release> releases = new ArrayList<>();
     for (String item : agent.get("C").strings()) {
       for (String key : item.split(" ", -1)) {
@@ -112,20 +205,10 @@ final class BrowserData {
     return releases;
   }
 
-  /** Reads a module that exports one object literal; undefined if it is absent or anything else. */
-  private static Value literal(Path file) {
+  private static Value exportsOf(Path file) {
     String code = Project.readText(file);
-    if (code == null || code.indexOf('{') < 0 || code.lastIndexOf('}') < code.indexOf('{')) {
-      return Value.UNDEFINED;
-    }
-    String json =
-        BARE_KEY
-            .matcher(code.substring(code.indexOf('{'), code.lastIndexOf('}') + 1))
-            .replaceAll("$1\"$2\":");
-    try {
-      return Json.parseLenient(Source.of(file.toString(), json));
-    } catch (BuildFailure unknownPacking) {
-      return Value.UNDEFINED;
-    }
+    return code == null
+        ? Value.UNDEFINED
+        : DataModule.of(Source.of(file.toString(), code)).exports();
   }
 }

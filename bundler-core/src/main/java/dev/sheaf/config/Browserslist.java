@@ -8,6 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a project's browserslist config, and answers its queries with browser versions. */
 public final class Browserslist {
+  private static final List<String> FILES =
+      List.of("browserslist", ".browserslistrc", "package.json");
+
+  /**
+   * The queries of a config.
+   *
+   * @param file null if a variable holds them
+   */
+  public record Configured(List<String> queries, @Nullable Path file) {}
+
+  /** A config's queries, or an object of them by environment. */
+  private record Found(Value config, @Nullable Path file) {}
+
   private Browserslist() {}
 
   /**
@@ -15,7 +28,16 @@ public final class Browserslist {
    * 16.6-16.7"}. The project's own caniuse-lite supplies the data if it is installed.
    */
   public static List<String> query(List<String> queries, Path folder, Environment environment) {
-    return new BrowserQueries(BrowserData.load(folder), folder, environment).select(queries);
+    return new BrowserQueries(folder, environment, false).select(queries);
+  }
+
+  /**
+   * Like {@link #query}, as Babel asks: mobile Chrome and Firefox, of which caniuse only lists the
+   * newest, have the versions of their desktop forms.
+   */
+  public static List<String> queryAsDesktop(
+      List<String> queries, Path folder, Environment environment) {
+    return new BrowserQueries(folder, environment, true).select(queries);
   }
 
   /**
@@ -25,54 +47,70 @@ public final class Browserslist {
    */
   public static @Nullable List<String> configured(
       Path folder, @Nullable String section, Environment environment) {
-    Value config = find(folder, environment);
-    return config == null ? null : query(choose(config, section, environment), folder, environment);
+    Configured config = find(folder, null, section, environment);
+    return config == null ? null : query(config.queries(), folder, environment);
+  }
+
+  /**
+   * Returns the queries that apply to a folder, or null if it has no config.
+   *
+   * @param file a config to read in place of the nearest
+   */
+  public static @Nullable Configured find(
+      Path folder, @Nullable Path file, @Nullable String section, Environment environment) {
+    Found found = file == null ? search(folder, environment) : read(file);
+    return found == null
+        ? null
+        : new Configured(choose(found.config(), section, environment), found.file());
   }
 
   static boolean isConfigured(Path folder, Environment environment) {
-    return find(folder, environment) != null;
+    return search(folder, environment) != null;
   }
 
   /** Reads what follows {@code browserslist:} in a target: a file, an environment or a query. */
   static @Nullable List<String> forTarget(String argument, Path folder, Environment environment) {
     if (Validator.isAbsolute(argument)) {
       int colon = argument.indexOf(':', 2);
-      Value config = readFile(Path.of(colon < 0 ? argument : argument.substring(0, colon)));
-      return config == null
-          ? null
-          : query(
-              choose(config, colon < 0 ? null : argument.substring(colon + 1), environment),
-              folder,
-              environment);
+      Path file = Path.of(colon < 0 ? argument : argument.substring(0, colon));
+      Configured config =
+          find(folder, file, colon < 0 ? null : argument.substring(colon + 1), environment);
+      return config == null ? null : query(config.queries(), folder, environment);
     }
-    Value config = find(folder, environment);
-    if (argument.isEmpty() || (config != null && config.get(argument).isPresent())) {
+    Found found = search(folder, environment);
+    if (argument.isEmpty() || (found != null && found.config().get(argument).isPresent())) {
       return configured(folder, argument.isEmpty() ? null : argument, environment);
     }
     return query(List.of(argument), folder, environment);
   }
 
-  static @Nullable Value find(Path start, Environment environment) {
+  private static @Nullable Found search(Path start, Environment environment) {
     String queries = environment.variable("BROWSERSLIST");
     if (queries != null) {
-      return Value.of(queries);
+      return new Found(Value.of(queries), null);
     }
     String file = environment.variable("BROWSERSLIST_CONFIG");
     if (file != null) {
-      return readFile(environment.directory().resolve(file));
+      return read(environment.directory().resolve(file));
     }
     for (Path folder = start; folder != null; folder = folder.getParent()) {
-      for (String name : List.of("browserslist", ".browserslistrc", "package.json")) {
-        Value config = readFile(folder.resolve(name));
-        if (config != null) {
-          return config;
+      for (String name : FILES) {
+        Found found = read(folder.resolve(name));
+        if (found != null) {
+          return found;
         }
       }
     }
     return null;
   }
 
-  static List<String> choose(Value config, @Nullable String section, Environment environment) {
+  private static @Nullable Found read(Path file) {
+    Value config = readFile(file);
+    return config == null ? null : new Found(config, file);
+  }
+
+  private static List<String> choose(
+      Value config, @Nullable String section, Environment environment) {
     if (!(config instanceof Value.Dict)) {
       return config.strings();
     }

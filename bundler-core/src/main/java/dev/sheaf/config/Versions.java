@@ -18,6 +18,20 @@ public final class Versions {
     return part(version, 0);
   }
 
+  /** The number that a text starts with, as browserslist compares browsers; NaN if it has none. */
+  static double asNumber(String version) {
+    int end = 0;
+    int dots = 0;
+    while (end < version.length()
+        && (Character.isDigit(version.charAt(end))
+            || (version.charAt(end) == '.' && dots++ == 0))) {
+      end++;
+    }
+    return end == 0 || version.startsWith("..")
+        ? Double.NaN
+        : Double.parseDouble(version.substring(0, end));
+  }
+
   private static int part(String version, int wanted) {
     if (version.equals("TP")) {
       return Integer.MAX_VALUE;

@@ -73,9 +73,9 @@ class ConfigsTest {
     assertThat(browsers("ie >= 9, not ie 10")).containsExactly("ie 11", "ie 9");
     assertThat(browsers("chrome 90-93 and chrome > 91")).containsExactly("chrome 92", "chrome 93");
     assertThat(browsers("last 2 Firefox versions")).hasSize(2);
-    assertThat(browsers("last 1 major versions")).contains("ie 11", "safari 26.0", "safari 26.1");
+    assertThat(browsers("last 1 major versions")).contains("ie 11", "safari 27", "safari 27.1");
     assertThat(browsers("defaults")).contains("op_mini all").doesNotContain("ie 11");
-    assertThat(browsers("> 0.2%")).contains("ie 11");
+    assertThat(browsers("> 0.1%")).contains("ie 11");
     assertThatThrownBy(() -> browsers("chrom 90")).hasMessageContaining("Unknown browser 'chrom'");
   }
 

@@ -1,53 +1,52 @@
 package dev.sheaf.js.lower;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Which syntax the engines of a build's target lack. */
 public final class Engines {
-  private static final List<String> NAMES = List.of("chrome", "edge", "firefox", "safari", "node");
+  /** The first version of each engine in {@link #NAMES} that has a feature. */
+  private record Arrival(Feature feature, List<String> versions) {}
 
-  /** The first version of each engine in {@link #NAMES} that has the features. */
-  private record Arrival(Features features, String... versions) {}
+  private static final List<String> NAMES = new ArrayList<>();
+  private static final List<Arrival> ARRIVALS = new ArrayList<>();
 
-  private static final List<Arrival> ARRIVALS =
-      List.of(
-          new Arrival(Features.newerThan(5), "51", "15", "54", "10", "6"),
-          new Arrival(Features.of(Feature.EXPONENT), "52", "15", "54", "10.1", "7"),
-          new Arrival(Features.of(Feature.ASYNC_FUNCTION), "55", "15", "54", "10.1", "7.6"),
-          new Arrival(Features.of(Feature.OBJECT_REST_SPREAD), "60", "79", "55", "11.1", "8.3"),
-          new Arrival(
-              Features.of(Feature.ASYNC_GENERATOR, Feature.FOR_AWAIT),
-              "63",
-              "79",
-              "57",
-              "12",
-              "10"),
-          new Arrival(
-              Features.of(Feature.REGEX_DOT_ALL, Feature.REGEX_NAMED_GROUPS),
-              "64",
-              "79",
-              "78",
-              "11.1",
-              "10"),
-          new Arrival(Features.of(Feature.OPTIONAL_CATCH_BINDING), "66", "79", "58", "11.1", "10"),
-          new Arrival(
-              Features.of(Feature.NULLISH_COALESCING, Feature.OPTIONAL_CHAINING),
-              "80",
-              "80",
-              "74",
-              "13.1",
-              "14"),
-          new Arrival(Features.of(Feature.LOGICAL_ASSIGNMENT), "85", "85", "79", "14", "15"),
-          new Arrival(Features.of(Feature.CLASS_FIELD), "72", "79", "75", "14.1", "12"),
-          new Arrival(Features.of(Feature.CLASS_PRIVATE), "91", "91", "90", "15", "16.4"),
-          new Arrival(Features.of(Feature.CLASS_STATIC_BLOCK), "94", "94", "93", "16.4", "16.11"));
-
-  /** Opera's number is at least this much below that of the Chrome that it is built on. */
-  private static final int OPERA_BEHIND_CHROME = 13;
+  static {
+    try (InputStream in = requireNonNull(Engines.class.getResourceAsStream("engines.txt"))) {
+      for (String line : new String(in.readAllBytes(), UTF_8).split("\n", -1)) {
+        if (!line.isEmpty() && !line.startsWith("#")) {
+          addRow(line);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   private Engines() {}
+
+  private static void addRow(String line) {
+    List<String> words = new ArrayList<>();
+    for (String word : line.split(" ", -1)) {
+      if (!word.isEmpty()) {
+        words.add(word);
+      }
+    }
+    String label = words.remove(0);
+    if (label.equals("feature")) {
+      NAMES.addAll(words);
+    } else {
+      ARRIVALS.add(new Arrival(Feature.valueOf(label), words));
+    }
+  }
 
   /**
    * What a target lacks, given as in a config: {@code es2017} or {@code node12.22}. A target with
@@ -79,22 +78,32 @@ public final class Engines {
     if (space < 0 || !Character.isDigit(version.charAt(0))) {
       return Features.NONE;
     }
-    String name = browser.substring(0, space);
-    return switch (name) {
-      case "ie", "ie_mob" -> Features.newerThan(5);
-      case "and_chr", "android" -> lackedBy("chrome", version);
-      case "opera" -> lackedBy("chrome", Integer.toString(part(version, 0) + OPERA_BEHIND_CHROME));
-      case "and_ff" -> lackedBy("firefox", version);
-      case "ios_saf" -> lackedBy("safari", version);
-      default -> NAMES.contains(name) ? lackedBy(name, version) : Features.NONE;
+    return lackedBy(engineOf(browser.substring(0, space)), version);
+  }
+
+  /** Babel's name for a browser that browserslist names. */
+  public static String engineOf(String browser) {
+    return switch (browser) {
+      case "and_chr" -> "chrome";
+      case "and_ff" -> "firefox";
+      case "ie_mob" -> "ie";
+      case "ios_saf" -> "ios";
+      case "op_mob" -> "opera_mobile";
+      default -> browser;
     };
   }
 
-  private static Features lackedBy(String engine, String version) {
+  /** What an engine lacks, given by Babel's name for it. One without data lacks nothing. */
+  public static Features lackedBy(String engine, String version) {
+    if (engine.equals("ie") || engine.equals("rhino")) {
+      return Features.newerThan(5);
+    }
+    int column = NAMES.indexOf(engine.equals("android") ? "chrome" : engine);
     Features lacked = Features.NONE;
-    for (Arrival arrival : ARRIVALS) {
-      if (rank(version) < rank(arrival.versions()[NAMES.indexOf(engine)])) {
-        lacked = lacked.union(arrival.features());
+    for (int i = 0; column >= 0 && i < ARRIVALS.size(); i++) {
+      String first = ARRIVALS.get(i).versions().get(column);
+      if (first.equals("-") || rank(version) < rank(first)) {
+        lacked = lacked.with(ARRIVALS.get(i).feature());
       }
     }
     return lacked;
