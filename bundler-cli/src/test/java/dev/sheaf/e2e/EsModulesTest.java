@@ -238,4 +238,29 @@ class EsModulesTest {
         """)
         .prints("8");
   }
+
+  @Test
+  void warnsOfStarsThatMeanTwoVariablesOfOneModuleAndOfNamesMissingBehindANamespace(
+      @TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+            folder,
+            """
+        --- index.js
+        import { one, same, old } from "./all.js";
+        console.log(one, same, old.absent);
+        --- all.js
+        export * from "./a.js";
+        export * from "./b.js";
+        export * as old from "./old.js";
+        --- a.js
+        export let one = 1, two = 2, same = 3;
+        --- b.js
+        export { two as one, same } from "./a.js";
+        --- old.js
+        exports.present = 1;
+        """);
+    assertThat(modules.build("development").output())
+        .contains("already exports 'one', with", "'./old.js' has no export named 'absent'");
+  }
 }

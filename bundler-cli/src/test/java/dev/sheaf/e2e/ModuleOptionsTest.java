@@ -220,4 +220,57 @@ class ModuleOptionsTest {
             "\"plugins\": [{\"name\": \"ProvidePlugin\", \"options\": {\"host.name\": \"./name.js\"}}]")
         .prints("provided provided provided other changed own");
   }
+
+  @Test
+  void readsContextPatternsThatAreConstructedAndCallbacksThatAreBound(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        console.log(require.context("./pages", false, new RegExp("^\\\\./A" + "\\\\.js$", "i")).keys().join());
+        define(function (first, require) { console.log(first, require("./pages/b.js")); }.bind(null, "bound"));
+        --- pages/a.js
+        module.exports = "a";
+        --- pages/b.js
+        module.exports = "b";
+        """)
+        .prints("./a.js", "bound b");
+  }
+
+  @Test
+  void aReplacedContextPassesItsQueryOn(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        console.log(require("./old/" + ["a"][0]));
+        --- old/a.js
+        module.exports = "old";
+        --- new/a.js
+        module.exports = __resourceQuery;
+        """)
+        .with(
+            """
+            "plugins": [{"name": "ContextReplacementPlugin",
+                         "arguments": [{"regex": "[^.]/old$"}, "../new?fresh", {"./a": "./a.js"}]}]""")
+        .prints("?fresh");
+  }
+
+  @Test
+  void aTextAssetKeepsTheMapOfItsLoader(@TempDir Path folder) {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "new URL('./theme.scss', import.meta.url);")
+            .file("src/theme.scss", "$wide: 2px; a { b { top: $wide } }")
+            .config(
+                """
+                {"mode": "development", "devtool": "source-map", "module": {"rules": [{"test": "scss$",
+                  "use": "sass-loader", "generator": {"binary": false, "filename": "[name].css"}}]}}
+                """);
+    project.build();
+    assertThat(project.read("dist/theme.css")).contains("a b", "sourceMappingURL=theme.css.map");
+    assertThat(project.read("dist/theme.css.map"))
+        .contains("src/theme.scss", "$wide")
+        .doesNotContain(folder.toString());
+  }
 }

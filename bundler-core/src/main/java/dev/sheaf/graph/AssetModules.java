@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Template;
 import dev.sheaf.diagnostic.BuildFailure;
@@ -24,6 +25,7 @@ import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one module of an {@code asset} type. */
 final class AssetModules {
@@ -35,16 +37,20 @@ final class AssetModules {
   private final Resource resource;
   private final byte[] bytes;
 
-  private AssetModules(ModuleIdentity identity, LoaderChain chain, byte[] bytes) {
+  /** What the loaders gave with a file that is text. */
+  private final @Nullable SourceMap map;
+
+  private AssetModules(ModuleIdentity identity, LoaderChain chain, Content loaded) {
     this.identity = identity;
     this.chain = chain;
     this.generator = chain.plan().generator();
     this.resource = chain.plan().nominalResource();
-    this.bytes = bytes;
+    this.bytes = loaded.bytes();
+    this.map = generator.get("binary").isFalse() ? loaded.sourceMap() : null;
   }
 
-  static Module.Body of(ModuleIdentity identity, LoaderChain chain, byte[] bytes) {
-    ModuleContent.Asset content = new AssetModules(identity, chain, bytes).content();
+  static Module.Body of(ModuleIdentity identity, LoaderChain chain, Content loaded) {
+    ModuleContent.Asset content = new AssetModules(identity, chain, loaded).content();
     return new Module.Body(
         content,
         List.of(),
@@ -147,7 +153,7 @@ final class AssetModules {
       String path =
           inOutput.isEmpty() ? name.expand(data) : FilePaths.child(inOutput, name.expand(data));
       Value.Dict info = info(List.of(name, folder, publicPath), data, sourceName);
-      chain.emit(new Asset(path, Content.of(bytes), info));
+      chain.emit(new Asset(path, Content.of(bytes, map), info));
     }
     return new ModuleContent.Asset(
         Form.FILE,

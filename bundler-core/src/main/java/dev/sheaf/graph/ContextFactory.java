@@ -78,8 +78,10 @@ final class ContextFactory {
           continue;
         }
         if (replacement.newResource() != null) {
+          Resource replaced = Resource.parse(replacement.newResource());
           plan.folders.clear();
-          plan.folders.add(FilePaths.resolve(folder, replacement.newResource()));
+          plan.folders.add(FilePaths.resolve(folder, replaced.path()));
+          plan.suffix = replaced.query() + replaced.fragment();
         }
         plan.requests = replacement.requests();
         replace(plan, replacement, context);

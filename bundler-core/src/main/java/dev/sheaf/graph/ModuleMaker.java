@@ -119,7 +119,7 @@ final class ModuleMaker {
     return switch (type) {
       case "json" -> ScriptBodies.json(chain, result.content());
       case "asset", "asset/resource", "asset/inline", "asset/source", "asset/bytes" ->
-          AssetModules.of(identity, chain, result.content().bytes());
+          AssetModules.of(identity, chain, result.content());
       case "css", "css/auto", "css/module", "css/global" ->
           StyleBodies.compile(chain, result.content());
       case "webassembly/async" -> WasmModules.of(chain, result.content().bytes());

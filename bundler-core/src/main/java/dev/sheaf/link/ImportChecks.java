@@ -102,7 +102,8 @@ final class ImportChecks {
       String name = use.path().get(i);
       LinkedExport export = module.exports.get(name);
       if (!module.isEsModule()) {
-        return i == 0 ? problemOfInterop(module, request, name, strict) : null;
+        boolean isChecked = i == 0 || module.summary.kind() == ModuleSummary.Kind.COMMONJS;
+        return isChecked ? problemOfInterop(module, request, name, strict) : null;
       }
       if (export == null) {
         boolean mayExist = name.equals("__esModule") || (module.open && !name.equals("default"));
@@ -113,6 +114,7 @@ final class ImportChecks {
       }
       target = module.targets[export.dependency];
       request = module.dependencies.get(export.dependency).request();
+      strict = module.summary.strictImports();
     }
     return null;
   }
@@ -192,6 +194,10 @@ final class ImportChecks {
   private boolean differ(int firstModule, int secondModule, String name) {
     Definition first = Definition.find(modules, firstModule, List.of(name), false);
     Definition second = Definition.find(modules, secondModule, List.of(name), false);
-    return first != null && second != null && first.module() != second.module();
+    return first != null
+        && second != null
+        && (first.module() != second.module()
+            || first.export() != second.export()
+            || !first.path().equals(second.path()));
   }
 }

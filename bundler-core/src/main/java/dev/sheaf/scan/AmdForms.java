@@ -3,7 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.api.Value;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
-import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -174,15 +174,13 @@ final class AmdForms {
   /** What the callback is given. A parameter that gets {@code require} is followed as such. */
   private List<Expr> valuesOf(
       List<Expr> requests, @Nullable LocalModule local, @Nullable Expr callback) {
-    FunctionDef function = callback == null ? null : Functions.callbackOf(callback);
+    List<Pattern> parameters = callback == null ? null : Functions.parametersOf(callback);
     List<Expr> values = new ArrayList<>();
     for (Expr written : requests) {
       Expr request = walk.expr(written);
       String name = Constants.string(request);
-      if ("require".equals(name)
-          && function != null
-          && values.size() < function.parameters().size()) {
-        walk.names.alias(function.parameters().get(values.size()), FreeNames.Role.REQUIRE);
+      if ("require".equals(name) && parameters != null && values.size() < parameters.size()) {
+        walk.names.alias(parameters.get(values.size()), FreeNames.Role.REQUIRE);
       }
       Expr known = name == null ? null : knownValue(name, local, request.pos());
       values.add(

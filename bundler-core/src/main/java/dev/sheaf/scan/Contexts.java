@@ -123,7 +123,7 @@ final class Contexts {
   @Nullable Expr requireContext(int pos, List<Expr> arguments) {
     Value[] values = {Value.UNDEFINED, Value.TRUE, ANY_FILE, Value.of("sync")};
     for (int i = 0; i < arguments.size() && i < values.length; i++) {
-      Value value = Constants.of(arguments.get(i));
+      Value value = constant(arguments.get(i));
       values[i] = value == null ? Value.UNDEFINED : value;
     }
     if (!(values[0] instanceof Value.Str folder)
@@ -134,6 +134,20 @@ final class Contexts {
     }
     Match match = new Match(folder.value(), recursive.value(), pattern, null, Trees.undefined());
     return function(DependencyKind.REQUIRE_CONTEXT, match, mode(values[3].string("")), pos);
+  }
+
+  /** A constant argument, which may also be {@code new RegExp} of constant strings. */
+  private @Nullable Value constant(Expr expr) {
+    if (!(expr instanceof Expr.New made)
+        || !(made.callee() instanceof Expr.Identifier name)
+        || !name.name().equals("RegExp")
+        || !found.symbols().isUnbound(name.symbol())
+        || made.arguments().isEmpty()) {
+      return Constants.of(expr);
+    }
+    String source = Constants.string(made.arguments().get(0));
+    String flags = made.arguments().size() > 1 ? Constants.string(made.arguments().get(1)) : "";
+    return source == null || flags == null ? null : new Value.Regex(source, flags);
   }
 
   /** {@code import.meta.webpackContext(folder, options)}. */
@@ -179,7 +193,7 @@ final class Contexts {
     for (Property property : object.properties()) {
       String name =
           property.kind() == Property.Kind.VALUE ? MemberPath.nameOf(property.key()) : null;
-      Value value = Constants.of(property.value());
+      Value value = constant(property.value());
       if (name == null || !OPTIONS.contains(name)) {
         String hint = name == null ? null : Suggestions.didYouMean(name, OPTIONS);
         found.error(property.value().pos(), "import.meta.webpackContext has no such option", hint);

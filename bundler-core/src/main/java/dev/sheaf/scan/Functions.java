@@ -2,9 +2,11 @@ package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -43,15 +45,30 @@ final class Functions {
     return expr instanceof Expr.FunctionExpr literal ? literal.function() : null;
   }
 
-  /** The function of a callback, also behind {@code .bind(this)} or a wrapper that returns it. */
-  static @Nullable FunctionDef callbackOf(Expr expr) {
-    if (!(expr instanceof Expr.Call call) || call.arguments().size() != 1) {
+  /**
+   * The parameters that a callback's caller fills, also behind {@code .bind(this, first)} or a
+   * wrapper that returns it. Null if the function is written elsewhere.
+   */
+  static @Nullable List<Pattern> parametersOf(Expr callback) {
+    FunctionDef function = callbackOf(callback);
+    if (function == null) {
+      return null;
+    }
+    int bound = callback instanceof Expr.Call call ? call.arguments().size() - 1 : 0;
+    List<Pattern> parameters = function.parameters();
+    return parameters.subList(Math.min(bound, parameters.size()), parameters.size());
+  }
+
+  private static @Nullable FunctionDef callbackOf(Expr expr) {
+    if (!(expr instanceof Expr.Call call)
+        || call.arguments().isEmpty()
+        || RequestPieces.hasSpread(call.arguments())) {
       return functionOf(expr);
     }
     if ("bind".equals(MemberPath.nameOf(call.callee()))) {
       return functionOf(MemberPath.objectOf(call.callee()));
     }
-    FunctionDef wrapper = functionOf(call.callee());
+    FunctionDef wrapper = call.arguments().size() == 1 ? functionOf(call.callee()) : null;
     return wrapper != null
             && wrapper.body().size() == 1
             && wrapper.body().get(0) instanceof Stmt.Return result

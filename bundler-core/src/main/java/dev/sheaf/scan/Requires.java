@@ -2,7 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.js.ast.Expr;
-import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -213,11 +213,11 @@ final class Requires {
     for (String request : requests.strings()) {
       found.add(found.request(DependencyKind.REQUIRE_ENSURE, request, arguments.get(0).pos()));
     }
-    FunctionDef function = Functions.callbackOf(arguments.get(1));
-    if (function == null) {
+    List<Pattern> parameters = Functions.parametersOf(arguments.get(1));
+    if (parameters == null) {
       found.block = outer;
-    } else if (!function.parameters().isEmpty()) {
-      walk.names.alias(function.parameters().get(0), FreeNames.Role.REQUIRE);
+    } else if (!parameters.isEmpty()) {
+      walk.names.alias(parameters.get(0), FreeNames.Role.REQUIRE);
     }
     Expr callback = walk.expr(arguments.get(1));
     found.block = outer;
