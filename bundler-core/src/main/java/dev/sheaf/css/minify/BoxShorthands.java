@@ -31,7 +31,10 @@ final class BoxShorthands {
   }
 
   private static boolean isCssWideKeyword(Token token) {
-    return token.isIdent("inherit") || token.isIdent("initial") || token.isIdent("unset");
+    return switch (token.lowerCase()) {
+      case "inherit", "initial", "unset", "revert", "revert-layer" -> true;
+      default -> false;
+    };
   }
 
   /** Replaces four neighbouring sides of {@code margin} or {@code padding} by the shorthand. */

@@ -39,7 +39,8 @@ final class TokenText {
   private static void append(Token token, Context context, StringBuilder out) {
     out.append(token.text());
     switch (token.kind()) {
-      case FUNCTION -> enclosed(token, context, out.append('('), ')');
+      case FUNCTION ->
+          enclosed(token, isStyleQuery(token) ? Context.OPAQUE : context, out.append('('), ')');
       case PARENS -> enclosed(token, context, out, ')');
       case BRACES -> enclosed(token, context, out, '}');
       case BRACKETS ->
@@ -54,7 +55,26 @@ final class TokenText {
 
   private static void enclosed(Token token, Context context, StringBuilder out, char closer) {
     append(token.children(), context, out);
+    if (hasBlankFallback(token)) {
+      out.append(' ');
+    }
     out.append(closer);
+  }
+
+  /**
+   * {@code style(--a: b)} compares its text with that of a custom property, which stays as it is.
+   */
+  static boolean isStyleQuery(Token token) {
+    return token.isFunction("style");
+  }
+
+  /** Older browsers reject {@code var(--a,)}, but take it with anything after the comma. */
+  private static boolean hasBlankFallback(Token token) {
+    if (!token.isFunction("var") || token.children().isEmpty()) {
+      return false;
+    }
+    Token last = token.children().get(token.children().size() - 1);
+    return last.is(TokenKind.COMMA) && last.end() < token.end() - 1;
   }
 
   private static String separator(Token left, Token right, Context context) {

@@ -72,6 +72,9 @@ final class ValueMinifier {
       String url = plain ? Escapes.url(arguments.get(0).value()) : "url(\"";
       return url.startsWith("url(\"") ? function : function.replacedBy(TokenKind.URL, url);
     }
+    if (TokenText.isStyleQuery(function)) {
+      return function;
+    }
     String name = function.lowerCase();
     boolean colorArguments = colors && name.endsWith("gradient");
     Token shortened =

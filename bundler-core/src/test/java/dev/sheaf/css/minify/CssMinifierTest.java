@@ -149,4 +149,22 @@ class CssMinifierTest {
     Segment left = Objects.requireNonNull(mappings.find(0, minified.text().indexOf("left")));
     assertThat(left.sourceLine()).isEqualTo(2);
   }
+
+  @Test
+  void aStyleQueryStillMatchesItsCustomProperty() {
+    keeps("a{--b:c, 0.50}@container style(--b: c, 0.50){a{top:0}}");
+    keeps("a{top:if(style(--b: c, 0.50): 1px)}");
+  }
+
+  @Test
+  void aBlankFallbackDoesNotBecomeAMissingOne() {
+    value(
+        "--a: var(--b,/*!*/ /*!*/); top: var(--c, ) var(--d,)",
+        "--a:var(--b, );top:var(--c, ) var(--d,)");
+  }
+
+  @Test
+  void anInvalidValueDoesNotBecomeValid() {
+    keeps("a{margin:revert revert}");
+  }
 }
