@@ -144,4 +144,17 @@ class OutputFilesTest {
     assertThat(project.build().output()).contains("output.hashFunction", "sha256");
     assertThat(project.node("dist/main.js")).isEqualTo("ran");
   }
+
+  @Test
+  void manglingPropertiesGetsANotice() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "console.log(Object.keys({ _long: 1 })[0]);")
+            .config(
+                """
+                {"optimization": {"minimizer": [{"name": "terser-webpack-plugin",
+                  "options": {"terserOptions": {"mangle": {"properties": {}}}}}]}}""");
+    assertThat(project.build().output()).contains("mangle.properties has no effect");
+    assertThat(project.node("dist/main.js")).isEqualTo("_long");
+  }
 }

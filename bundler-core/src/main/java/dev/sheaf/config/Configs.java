@@ -91,6 +91,7 @@ public final class Configs {
     NodePolyfills.apply(options, legacy.nodeModules(), project, platform);
     BuiltInPlugins plugins = new BuiltInPlugins(options, project, mistakes, legacy);
     plugins.applyAll();
+    notices.addAll(IdleOptions.notices(plugins.minimizers));
     notices.addAll(legacy.notices());
     Config config =
         new ConfigReader(options.build(), plugins, project, mistakes).read(platform, notices);

@@ -31,6 +31,16 @@ final class IdleOptions {
     return notices;
   }
 
+  static List<String> notices(Minimizers minimizers) {
+    for (Minimizer minimizer : minimizers.scripts) {
+      if (minimizer.options().get("mangle").get("properties").isTruthy()) {
+        return List.of(
+            "The minimizer's mangle.properties has no effect: properties keep their names.");
+      }
+    }
+    return List.of();
+  }
+
   private static boolean splitsByUsage(Value splitChunks) {
     for (Value group : splitChunks.get("cacheGroups").entries().values()) {
       if (group.get("usedExports").isTruthy()) {
