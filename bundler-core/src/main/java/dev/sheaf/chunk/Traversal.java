@@ -191,6 +191,9 @@ final class Traversal {
     List<AsyncBlock> blocks = modules.blocks(module);
     for (int index = parentBlock + 1; index < blocks.size(); index++) {
       AsyncBlock block = blocks.get(index);
+      if (block.parent() < parentBlock) {
+        break; // The blocks inside a block follow it directly.
+      }
       if (block.parent() != parentBlock || !modules.isBlockActive(module, index)) {
         continue;
       }

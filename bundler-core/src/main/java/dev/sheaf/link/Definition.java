@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Definition(
     LinkedModule module, @Nullable LinkedExport export, List<String> path, boolean strict) {
-  /** A longer chain of re-exports can only be a cycle. */
+  /** With {@link Shortcuts} a chain takes a few steps, so this many can only be a cycle. */
   static final int MAX_HOPS = 10_000;
 
   /** Whether the chain ends just at a variable that has this trait. */
@@ -37,6 +37,11 @@ record Definition(
       }
       if (!export.isReexport()) {
         return new Definition(module, export, ExportPaths.rest(path), strict);
+      }
+      Shortcuts.Hop last = Shortcuts.ALL.from(export);
+      if (last != null) {
+        module = last.module();
+        export = last.export();
       }
       target = module.targets[export.dependency];
       path = ExportPaths.join(export.path, ExportPaths.rest(path));

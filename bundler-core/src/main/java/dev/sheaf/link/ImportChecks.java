@@ -21,9 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class ImportChecks {
   private static final int MOST_NAMES_LISTED = 12;
 
+  /** Each search goes through all of a module's exports, and nobody reads more hints than this. */
+  private static final int MOST_SUGGESTIONS = 200;
+
   private final ModuleGraph graph;
   private final LinkedModule[] modules;
   private final List<Diagnostic> found;
+  private int suggestions;
 
   ImportChecks(ModuleGraph graph, LinkedModule[] modules, List<Diagnostic> found) {
     this.graph = graph;
@@ -40,11 +44,13 @@ final class ImportChecks {
       return;
     }
     List<Use> uses = module.summary.uses();
+    List<List<UseSite>> sites = null;
     for (int i = 0; i < uses.size(); i++) {
       Diagnostic problem =
           uses.get(i).via() == Use.Via.IMPORT ? problemOf(module, uses.get(i)) : null;
       if (problem != null) {
-        reportAtSites(module, script, i, problem);
+        sites = sites != null ? sites : sitesByUse(script, uses.size());
+        reportAtSites(module, script, sites.get(i), problem);
       }
     }
     for (int i = 1; i < module.summary.stars().size(); i++) {
@@ -74,12 +80,23 @@ final class ImportChecks {
     }
   }
 
-  private void reportAtSites(
-      LinkedModule module, ModuleContent.Script script, int use, Diagnostic problem) {
-    ScannedModule.Presence presence = script.scanned().presence();
+  private static List<List<UseSite>> sitesByUse(ModuleContent.Script script, int uses) {
+    List<List<UseSite>> sites = new ArrayList<>(uses);
+    for (int i = 0; i < uses; i++) {
+      sites.add(new ArrayList<>());
+    }
     for (UseSite site : script.scanned().sites()) {
+      sites.get(site.use()).add(site);
+    }
+    return sites;
+  }
+
+  private void reportAtSites(
+      LinkedModule module, ModuleContent.Script script, List<UseSite> sites, Diagnostic problem) {
+    ScannedModule.Presence presence = script.scanned().presence();
+    for (UseSite site : sites) {
       Diagnostic.Severity severity = site.reexport() ? presence.reexports() : presence.imports();
-      if (site.use() == use && severity != null) {
+      if (severity != null) {
         report(module, script, problem.withSeverity(severity), site.start(), site.end());
       }
     }
@@ -119,7 +136,7 @@ final class ImportChecks {
     return null;
   }
 
-  private static @Nullable Diagnostic problemOfInterop(
+  private @Nullable Diagnostic problemOfInterop(
       LinkedModule module, String request, String name, boolean strict) {
     ExportsType type = module.exportsType(strict);
     boolean isNamespace = type == ExportsType.NAMESPACE || type == ExportsType.FLAGGED;
@@ -144,8 +161,11 @@ final class ImportChecks {
     return module.open || module.exports.containsKey(name) ? null : missing(module, request, name);
   }
 
-  private static Diagnostic missing(LinkedModule module, String request, String name) {
-    String hint = Suggestions.didYouMean(name, module.exports.keySet());
+  private Diagnostic missing(LinkedModule module, String request, String name) {
+    String hint =
+        suggestions++ < MOST_SUGGESTIONS
+            ? Suggestions.didYouMean(name, module.exports.keySet())
+            : null;
     if (hint == null && !module.open && module.exports.size() <= MOST_NAMES_LISTED) {
       hint =
           module.exports.isEmpty()

@@ -34,6 +34,8 @@ public final class LinkedExport {
   boolean forwardsFunction;
   String key;
   @Nullable Reference source;
+  Shortcuts.@Nullable Hop shortcut;
+  Shortcuts.@Nullable Hop quietShortcut;
 
   LinkedExport(
       String name, int index, @Nullable Export declared, int dependency, List<String> path) {

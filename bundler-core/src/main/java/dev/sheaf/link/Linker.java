@@ -63,8 +63,10 @@ public final class Linker {
   private Linked run() {
     workers.forEach(modules.length, this::describe);
     ExportTables.addStarExports(modules);
+    Shortcuts.ALL.addTo(modules);
     References references = new References(modules, findCycles());
     findEffects();
+    Shortcuts.QUIET.addTo(modules);
     workers.forEach(modules.length, i -> references.resolveUses(modules[i]));
     markUsage(references);
     workers.forEach(modules.length, this::finish);

@@ -120,6 +120,11 @@ final class References {
       if (!export.isReexport() || module.targets[export.dependency] < 0) {
         break;
       }
+      Shortcuts.Hop last = Shortcuts.QUIET.from(export);
+      if (last != null) {
+        module = last.module();
+        export = last.export();
+      }
       target = module.targets[export.dependency];
       path = ExportPaths.join(export.path, ExportPaths.rest(path));
       strict = module.summary.strictImports();
