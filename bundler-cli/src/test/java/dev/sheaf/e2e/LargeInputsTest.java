@@ -47,6 +47,8 @@ class LargeInputsTest {
             .with("\"stats\": {\"warningsSpace\": 10000}")
             .build("development")
             .output();
-    assertThat(output).contains("Did you mean 'value0'?", "'valeu299'").doesNotContain("'value299'?");
+    assertThat(output)
+        .contains("Did you mean 'value0'?", "'valeu299'")
+        .doesNotContain("'value299'?");
   }
 }

@@ -6,6 +6,7 @@ import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Property;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -108,24 +109,37 @@ final class Discarded {
     };
   }
 
+  /** Takes operators off the end of a chain for as long as they have no effect themselves. */
   private static @Nullable Expr binary(Pass pass, Expr.Binary top) {
-    Expr.Binary binary = top;
-    while (binary.op().isLogical()) {
-      if (isGuardedRead(pass, binary, binary.left())) {
-        return null;
+    Expr rest = top;
+    List<Expr> operands = null;
+    while (rest instanceof Expr.Binary binary) {
+      if (!binary.op().isLogical()) {
+        if (!SideEffects.isPureOperation(binary)) {
+          return followedBy(pass, binary, operands);
+        }
+        operands = operands != null ? operands : new ArrayList<>();
+        operands.add(binary.right());
+      } else if (isGuardedRead(pass, binary, binary.left())) {
+        return followedBy(pass, null, operands);
+      } else {
+        Expr right = simplify(pass, binary.right());
+        if (right != null) {
+          return followedBy(pass, logical(pass, binary, right), operands);
+        }
       }
-      Expr right = simplify(pass, binary.right());
-      if (right != null) {
-        return logical(pass, binary, right);
-      }
-      if (!(binary.left() instanceof Expr.Binary left)) {
-        return simplify(pass, binary.left());
-      }
-      binary = left;
+      rest = binary.left();
     }
-    return SideEffects.isPureOperation(binary)
-        ? Exprs.optionalComma(simplify(pass, binary.left()), simplify(pass, binary.right()))
-        : binary;
+    return followedBy(pass, simplify(pass, rest), operands);
+  }
+
+  private static @Nullable Expr followedBy(
+      Pass pass, @Nullable Expr first, @Nullable List<Expr> lastFirst) {
+    if (lastFirst == null) {
+      return first;
+    }
+    Collections.reverse(lastFirst);
+    return Exprs.optionalComma(first, all(pass, lastFirst));
   }
 
   private static Expr logical(Pass pass, Expr.Binary binary, Expr right) {

@@ -16,6 +16,9 @@ final class Exprs {
   /** How deep {@link #same} looks. Duplicates worth merging are shallow. */
   private static final int COMPARISON_DEPTH = 24;
 
+  /** A longer chain keeps its parentheses, or one that grows at its start would be quadratic. */
+  private static final int LONGEST_REGROUPED = 64;
+
   private Exprs() {}
 
   static boolean isLiteral(Expr expr) {
@@ -129,6 +132,9 @@ final class Exprs {
     List<Expr> operands = new ArrayList<>();
     Expr rest = right;
     while (rest instanceof Expr.Binary binary && binary.op() == op) {
+      if (operands.size() == LONGEST_REGROUPED) {
+        return new Expr.Binary(left.pos(), op, left, right);
+      }
       operands.add(binary.right());
       rest = binary.left();
     }

@@ -82,7 +82,9 @@ final class Folding {
       return equal == null ? null : new Expr.Bool(binary.pos(), equal == Operators.isEquals(op));
     }
     if (op == BinaryOp.ADD && (left instanceof Expr.Str || right instanceof Expr.Str)) {
-      return new Expr.Str(binary.pos(), toText(left).concat(toText(right)));
+      return Strings.isFull(left)
+          ? null
+          : new Expr.Str(binary.pos(), toText(left).concat(toText(right)));
     }
     if (left instanceof Expr.Str first && right instanceof Expr.Str second) {
       return compare(binary, first.value().compareTo(second.value()), 0);

@@ -20,15 +20,44 @@ final class Inlining {
   /** The most nodes in the body of a function that is called once. */
   private static final int MOST_NODES = 200;
 
+  /** How many calls inside each other's bodies are inlined. It keeps a long chain linear. */
+  private static final int DEEPEST = 8;
+
   private final Pass pass;
   private final Usage usage;
 
   /** Functions that are being inlined, or are known to be unfit. */
   private final BitSet refused = new BitSet();
 
+  /** The functions in whose own bodies the walk is, by the symbol of their first parameter. */
+  private final BitSet entered = new BitSet();
+
+  private int depth;
+
   Inlining(Pass pass) {
     this.pass = pass;
     this.usage = pass.usage;
+  }
+
+  /** Notes that the walk enters or leaves a function. */
+  void setInside(FunctionDef function, boolean inside) {
+    int key = keyOf(function);
+    if (key != Symbols.NONE) {
+      entered.set(key, inside);
+    }
+  }
+
+  /** There the arguments may mention the very parameters that they would replace. */
+  private boolean isInside(FunctionDef function) {
+    int key = keyOf(function);
+    return key != Symbols.NONE && entered.get(key);
+  }
+
+  private static int keyOf(FunctionDef function) {
+    List<Pattern> parameters = function.parameters();
+    return !parameters.isEmpty() && parameters.get(0) instanceof Pattern.Binding first
+        ? first.symbol()
+        : Symbols.NONE;
   }
 
   /** Whether calling it has no effect, because it is a function that only returns a constant. */
@@ -55,7 +84,9 @@ final class Inlining {
       refused.set(symbol);
       return null;
     }
-    if ((!last && body.nodes > function.parameters().size() + FREE_NODES)
+    if ((!last && body.nodes > call.arguments().size() + FREE_NODES)
+        || depth == DEEPEST
+        || isInside(function)
         || usage.has(symbol, Usage.STRICT) != pass.strict
         || pass.variables.isMoved(symbol)
         || pass.effects.isPure(call)) {
@@ -68,7 +99,9 @@ final class Inlining {
     body.countFreeVariables();
     usage.reads[symbol]--;
     refused.set(symbol);
+    depth++;
     Expr rewritten = pass.expr(inlined);
+    depth--;
     refused.clear(symbol);
     return rewritten;
   }

@@ -81,4 +81,15 @@ final class KnownGlobals {
       default -> false;
     };
   }
+
+  /** Whether every engine has this member, so that no polyfill is needed to put it there. */
+  static boolean isOriginal(String owner, String member) {
+    return switch (member) {
+      case "abs", "acos", "asin", "atan", "atan2", "ceil", "cos", "exp", "floor", "log" ->
+          owner.equals("Math");
+      case "max", "min", "pow", "round", "sin", "sqrt", "tan", "PI" -> owner.equals("Math");
+      case "create", "defineProperty", "freeze", "getPrototypeOf", "keys" -> owner.equals("Object");
+      default -> false;
+    };
+  }
 }

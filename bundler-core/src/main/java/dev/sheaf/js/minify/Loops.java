@@ -110,13 +110,16 @@ final class Loops {
         cases.set(i, withBody(cases.get(i), Nodes.of()));
       }
     }
+    boolean hasDefault = hasDefault(cases);
     while (!cases.isEmpty()) {
       int index = cases.size() - 1;
       Stmt.Case last = withoutBreak(cases.get(index));
       cases.set(index, last);
-      if (!last.body().isEmpty() || (last.test() != null && !isRedundant(last.test(), cases))) {
+      Expr test = last.test();
+      if (!last.body().isEmpty() || (test != null && (hasDefault || !Exprs.isLiteral(test)))) {
         break;
       }
+      hasDefault = false;
       cases.remove(index);
     }
     dropCasesOfDefault(cases);
@@ -134,14 +137,13 @@ final class Loops {
     return cases.get(next).body();
   }
 
-  /** Whether a last case without a body makes no difference. */
-  private static boolean isRedundant(Expr test, List<Stmt.Case> cases) {
-    for (Stmt.Case option : cases) {
-      if (option.test() == null) {
-        return false;
+  private static boolean hasDefault(List<Stmt.Case> cases) {
+    for (int i = cases.size() - 1; i >= 0; i--) {
+      if (cases.get(i).test() == null) {
+        return true;
       }
     }
-    return Exprs.isLiteral(test);
+    return false;
   }
 
   /** Drops the literal cases that only fall into a last {@code default}. */

@@ -85,7 +85,8 @@ final class Pass extends Rewriter {
       case UNARY -> {
         Expr.Unary unary = (Expr.Unary) expr;
         Expr old = unary.operand();
-        boolean deletes = unary.op() == UnaryOp.DELETE && Exprs.isAccess(old);
+        boolean deletes =
+            unary.op() == UnaryOp.DELETE && (Exprs.isAccess(old) || isGlobalName(old));
         Expr operand = asOperand(unary, deletes ? target(old) : expr(old));
         yield Operators.unary(
             this, operand == old ? unary : new Expr.Unary(expr.pos(), unary.op(), operand));
@@ -147,8 +148,13 @@ final class Pass extends Rewriter {
     boolean gains =
         Exprs.isAccess(callee)
             ? !Exprs.isAccess(old)
-            : callee != old && callee instanceof Expr.Identifier name && name.name().equals("eval");
+            : callee != old && callee instanceof Expr.Identifier name && isSpecialCallee(name);
     return gains ? Exprs.detached(callee) : callee;
+  }
+
+  /** A function that {@code with} finds in its object gets that object as {@code this}. */
+  private boolean isSpecialCallee(Expr.Identifier name) {
+    return name.name().equals("eval") || (usage.symbols.hasWith() && isGlobalName(name));
   }
 
   /** Keeps a new operand of {@code typeof} or {@code delete} from being taken as a reference. */
@@ -280,8 +286,10 @@ final class Pass extends Rewriter {
     inAsyncGenerator = function.async() && function.generator();
     hasPlainParameters = arePlain(function.parameters());
     functionDepth++;
+    inlining.setInside(function, true);
     List<Pattern> parameters = patterns(function.parameters());
     body = new Tails(this, RETURN).simplify(statements(body));
+    inlining.setInside(function, false);
     functionDepth--;
     strict = outerStrict;
     inAsyncGenerator = outerAsyncGenerator;
@@ -298,9 +306,15 @@ final class Pass extends Rewriter {
     return true;
   }
 
+  /** A call whose result is used does not count: it may move to where that is read. */
   private static boolean startsWithSuperCall(FunctionDef constructor) {
-    Expr head = constructor.body().isEmpty() ? null : Heads.of(constructor.body().get(0));
+    Stmt first = constructor.body().isEmpty() ? Statements.EMPTY : constructor.body().get(0);
+    Expr head = Heads.of(first);
+    boolean discards =
+        first instanceof Stmt.Expression
+            || (head instanceof Expr.Sequence && !(first instanceof Stmt.Var));
     return head != null
+        && discards
         && Exprs.parts(head).get(0) instanceof Expr.Call call
         && call.callee() instanceof Expr.Super
         && !Search.forFunctionContext().in(new Expr.ArrayLiteral(Expr.NO_POS, call.arguments()));

@@ -89,4 +89,21 @@ abstract class Search extends Walker {
       }
     };
   }
+
+  /** Finds something if there are more than so many expressions, outside functions. */
+  static Search forMoreNodesThan(int limit) {
+    return new Search() {
+      private int count;
+
+      @Override
+      boolean matches(Expr expr) {
+        return ++count > limit;
+      }
+
+      @Override
+      boolean enters(boolean isArrow) {
+        return false;
+      }
+    };
+  }
 }

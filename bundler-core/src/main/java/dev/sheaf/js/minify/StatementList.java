@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * and leaving out what is unused or cannot be reached.
  */
 final class StatementList {
+  /**
+   * The most nodes in a value that moves into the next statement. Engines compile expressions by
+   * recursion, so a long list of variables that each use the last must not become one expression.
+   */
+  private static final int LARGEST_MOVED = 400;
+
   private final Pass pass;
   private final Usage usage;
   private final List<Stmt> done = new ArrayList<>();
@@ -358,7 +364,7 @@ final class StatementList {
         break;
       }
       Expr changed = new Substitution(pass, name.symbol(), value).into(result);
-      if (changed == null) {
+      if (changed == null || Search.forMoreNodesThan(LARGEST_MOVED).in(value)) {
         break;
       }
       result = changed;

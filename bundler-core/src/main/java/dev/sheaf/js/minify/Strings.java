@@ -8,12 +8,29 @@ import java.util.List;
 
 /** Rules for joining strings and templates. */
 final class Strings {
+  /** Joining copies, so a text that has grown this long is left, and the next one starts anew. */
+  private static final int LONGEST_TEXT = 4096;
+
+  private static final int MOST_VALUES = 64;
+
   private Strings() {}
+
+  /** Whether a literal or template is too long to have more joined to it. */
+  static boolean isFull(Expr expr) {
+    if (!(expr instanceof Expr.Template template)) {
+      return expr instanceof Expr.Str text && text.value().length() > LONGEST_TEXT;
+    }
+    int values = template.values().size();
+    return values > MOST_VALUES || template.texts().get(values).raw().length() > LONGEST_TEXT;
+  }
 
   static Expr concatenation(Expr.Binary sum) {
     Expr left = sum.left();
     Expr right = sum.right();
     Expr.Binary earlier = Exprs.asBinary(left, BinaryOp.ADD);
+    if (isFull(earlier != null ? earlier.right() : left)) {
+      return sum;
+    }
     if (earlier != null && earlier.right() instanceof Expr.Str text && Exprs.isLiteral(right)) {
       String joined = text.value().concat(Folding.toText(right));
       return sum.with(earlier.left(), new Expr.Str(text.pos(), joined));

@@ -44,15 +44,20 @@ final class Substitution {
   }
 
   private void movePast(Expr expr) {
-    // No value is taken to replace the function that it is passed to, if that is one of these.
-    Expr owner = expr instanceof Expr.Member member ? member.object() : expr;
-    if (pass.effects.isGlobal(owner, "Math") || pass.effects.isGlobal(owner, "Object")) {
+    if (isAlwaysThere(expr)) {
       return;
     }
 
     blocked =
         blocked
             || (level != Motion.CONSTANT && !level.commutes(value, Motion.of(pass, expr), expr));
+  }
+
+  private boolean isAlwaysThere(Expr expr) {
+    if (expr instanceof Expr.Member member && member.object() instanceof Expr.Identifier owner) {
+      return pass.effects.isGlobal(owner) && KnownGlobals.isOriginal(owner.name(), member.name());
+    }
+    return pass.effects.isGlobal(expr, "Math") || pass.effects.isGlobal(expr, "Object");
   }
 
   /** Goes on into code that may be skipped, where an effect must not end up. */

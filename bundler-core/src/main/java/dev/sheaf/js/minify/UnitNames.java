@@ -230,15 +230,25 @@ public final class UnitNames {
         waiting.add(symbol);
       }
     }
-    for (int i = 0; waiting != null && i < waiting.size(); i++) {
-      int symbol = waiting.get(i);
-      String name = names[symbol];
-      for (int suffix = 1;
-          isUnavailable(name, top) || mark.equals(taken.put(name, mark));
-          suffix++) {
-        name = names[symbol] + '$' + suffix;
-      }
-      names[symbol] = name;
+    if (waiting != null) {
+      number(waiting, mark, taken, top);
+    }
+  }
+
+  /** Gives each variable its name with the lowest suffix that is free in the scope. */
+  private void number(
+      Ints variables, Integer scope, Map<String, Integer> taken, TopLevelNames top) {
+    Map<String, Integer> nextSuffixes = new HashMap<>();
+    for (int i = 0; i < variables.size(); i++) {
+      String wish = names[variables.get(i)];
+      int suffix = nextSuffixes.getOrDefault(wish, 0);
+      String name;
+      do {
+        name = suffix == 0 ? wish : wish + '$' + suffix;
+        suffix++;
+      } while (isUnavailable(name, top) || scope.equals(taken.put(name, scope)));
+      nextSuffixes.put(wish, suffix);
+      names[variables.get(i)] = name;
     }
   }
 }

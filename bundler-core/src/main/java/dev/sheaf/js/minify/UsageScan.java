@@ -113,6 +113,7 @@ final class UsageScan extends Walker {
           usage.flags[binding.symbol()] |= Usage.VOLATILE | Usage.CAPTURED;
         }
       }
+      parameters = List.of(); // Once is enough.
     }
   }
 
@@ -388,6 +389,7 @@ final class UsageScan extends Walker {
     if (stmt instanceof Stmt.For counted) {
       if (counted.init() != null) {
         walk(counted.init());
+        forgetFunctionsOf(counted.init());
       }
       loop = ++loopCount;
       walkOptional(counted.test());
@@ -408,6 +410,21 @@ final class UsageScan extends Walker {
     }
     loop = outerLoop;
     closeRegion(outerRegion);
+  }
+
+  /**
+   * Each round of a loop has copies of its {@code let} variables, and a function made at the start
+   * sees only the first ones. Its body would mean something else in the place of a call.
+   */
+  private void forgetFunctionsOf(Stmt start) {
+    if (start instanceof Stmt.Var declaration && declaration.varKind() == VarKind.LET) {
+      for (Pattern.Binding name : Bindings.declaredBy(start)) {
+        Expr value = name.symbol() == Symbols.NONE ? null : usage.values[name.symbol()];
+        if (value != null && Exprs.isFunction(value)) {
+          usage.values[name.symbol()] = null;
+        }
+      }
+    }
   }
 
   private void walkOptional(@Nullable Expr expr) {

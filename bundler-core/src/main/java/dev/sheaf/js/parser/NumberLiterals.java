@@ -76,12 +76,23 @@ final class NumberLiterals {
     } else if (radix == 10) {
       lexer.number = Double.parseDouble(digits);
     } else {
-      lexer.number =
-          digits.length() <= EXACT_DIGITS
-              ? (double) Long.parseLong(digits, radix)
-              : new BigInteger(digits, radix).doubleValue();
+      lexer.number = integer(digits, radix);
     }
     lexer.set(big ? Token.BIG_INT : Token.NUMBER, after - start);
+  }
+
+  /** Converting is quadratic, so digits that can only make infinity are not looked at. */
+  private static double integer(String digits, int radix) {
+    if (digits.length() <= EXACT_DIGITS) {
+      return (double) Long.parseLong(digits, radix);
+    }
+    int first = 0;
+    while (first < digits.length() - 1 && digits.charAt(first) == '0') {
+      first++;
+    }
+    return digits.length() - first > Double.MAX_EXPONENT + 1
+        ? Double.POSITIVE_INFINITY
+        : new BigInteger(digits.substring(first), radix).doubleValue();
   }
 
   private static int skipDigits(Lexer lexer, int from, int radix, boolean allowsSeparators) {

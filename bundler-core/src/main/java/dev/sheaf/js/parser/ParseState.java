@@ -86,6 +86,9 @@ final class ParseState {
   /** The colons that turned out not to start an arrow's return type. */
   final BitSet notReturnTypes = new BitSet(0);
 
+  /** The {@code <} signs after which no list of types ends in a {@code >}. */
+  final BitSet notTypeArguments = new BitSet(0);
+
   /** Items of all the lists being read, so that each list is allocated once, at its final size. */
   private Object[] stack = new Object[64];
 

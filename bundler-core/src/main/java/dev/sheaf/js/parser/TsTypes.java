@@ -34,7 +34,7 @@ final class TsTypes {
     if (p.at(Token.NOT)) {
       return !p.lexer.newlineBefore && p.eat(Token.NOT);
     }
-    if (!atOpenAngle(p)) {
+    if (!atOpenAngle(p) || p.notTypeArguments.get(p.lexer.start)) {
       return false;
     }
     int checkpoint = p.speculate();
@@ -65,8 +65,13 @@ final class TsTypes {
     if (!p.typeScript || !atOpenAngle(p)) {
       return false;
     }
+    int angle = p.lexer.start;
     skipTypeArgumentsUpToAngle(p);
     closeAngle(p);
+    if (p.lexer.failed) {
+      // Or else each comparison of "a < b, c < d, ..." would look through all that follow it.
+      p.notTypeArguments.set(angle);
+    }
     return true;
   }
 

@@ -166,4 +166,38 @@ class CompressorTest {
         "{\"keep_fnames\": true}", "return function named() {}", "return function named(){}");
     becomesWith("{\"format\": {\"ascii_only\": true}}", "return '\u4e16'", "return\"\\u4e16\"");
   }
+
+  @Test
+  void thisIsNotReadBeforeASuperCallWhoseResultIsUsed() {
+    stays("return class extends a{constructor(){let d=super();b(this,d)}}");
+    stays("return class extends a{constructor(){super()?this.x=1:this.x=2}}");
+    becomes(
+        "return class extends a { constructor() { if (super()) this.x = 1; else this.x = 2 } }",
+        "return class extends a{constructor(){super()?this.x=1:this.x=2}}");
+  }
+
+  @Test
+  void aPolyfillRunsBeforeItsFunctionIsRead() {
+    stays("var d=a();return Object.values(d)");
+    stays("var d=a();return Math.random()*d");
+    becomes("var d = a(); return Math.floor(d)", "return Math.floor(a())");
+  }
+
+  @Test
+  void aFunctionFromTheStartOfALoopSeesTheFirstRoundsVariables() {
+    stays("for(let d=0,e=()=>d;d<2;d++)a(e())");
+  }
+
+  @Test
+  void aFunctionIsNotInlinedIntoItself() {
+    becomes(
+        "function f(d, e, x, y) { return d ? g(e, d) : e } function g(h, i) { return f(h, i) } return f",
+        "function f(d,e,x,y){return d?f(e,d):e}return f");
+  }
+
+  @Test
+  void aNameDoesNotBecomeOrStopBeingAReference() {
+    stays("with(a)(0,b)()");
+    stays("return delete NaN");
+  }
 }
