@@ -30,6 +30,7 @@ final class BuildCommand implements Watching.Listener {
   /** The files whose change makes a watching command start afresh; empty until it watches. */
   private final Set<Path> configFiles = new LinkedHashSet<>();
 
+  private final HeapGuard heap = new HeapGuard();
   private volatile @Nullable ServedBuilds server;
   private volatile boolean ownsScreen;
 
@@ -161,6 +162,7 @@ final class BuildCommand implements Watching.Listener {
       served.finished(build);
     }
     reporter.print(List.of(build), false);
+    heap.afterBuild();
   }
 
   /** A parent process that dies without a signal still closes our standard input. */

@@ -16,13 +16,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    Environment environment =
-        new Environment(
-            Path.of("").toAbsolutePath(),
-            CallerVariables.read(),
-            utf8(FileDescriptor.out),
-            utf8(FileDescriptor.err),
-            isTerminal());
+    Environment environment = environment();
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(new OrderlyEnd(Thread.currentThread(), ended)));
     int code = Cli.run(Arrays.asList(arguments), environment);
@@ -30,6 +24,16 @@ public final class Main {
     environment.out().flush();
     environment.err().flush();
     System.exit(code);
+  }
+
+  /** Returns the folder, variables and streams of this process. */
+  public static Environment environment() {
+    return new Environment(
+        Path.of("").toAbsolutePath(),
+        CallerVariables.read(),
+        utf8(FileDescriptor.out),
+        utf8(FileDescriptor.err),
+        isTerminal());
   }
 
   /** On Ctrl-C, gives a watching command a moment to tell its plugins and stop its processes. */
@@ -54,6 +58,10 @@ public final class Main {
   /** JDK 22 to 24 have a console even when output is redirected, so there we ask it. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isTerminal() {
+    String known = System.getProperty("sheaf.terminal"); // The launcher finds out more quickly.
+    if (known != null) {
+      return known.equals("true");
+    }
     Console console = System.console();
     int release = Runtime.version().feature();
     if (console == null || release < 22 || release > 24) {

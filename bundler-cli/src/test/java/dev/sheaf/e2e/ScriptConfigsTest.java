@@ -29,7 +29,15 @@ class ScriptConfigsTest {
   }
 
   @Test
-  void autoTakesNodeOnlyForPackagesAndComputedNames() {
+  void autoTakesAnOldNodeOnlyForPackagesAndComputedNames() {
+    assertThat(engineFor("")).contains("on node");
+    project.file(
+        "old/node",
+        "#!/bin/sh\n[ \"$1\" = --version ] && echo v16.20.0 || exec '"
+            + Programs.node()
+            + "' \"$@\"");
+    assertThat(project.path("old/node").toFile().setExecutable(true)).isTrue();
+    project.variable("PATH", project.path("old").toString());
     project.file("node_modules/tool/index.js", "").file("parts.js", "require('tool')");
     assertThat(engineFor("require('node:path'); require('webpack'); require.resolve('tool')"))
         .contains("on graal");

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What {@code --js-engine auto} does with a config when Node is there. Configs delete folders and
- * read arguments, so it cannot try one engine and then the other: it reads the imports instead.
+ * Whether a config needs Node even if that is too old to be the first choice. Configs delete
+ * folders and read arguments, so we cannot try one engine and then the other: we read the imports.
  */
 final class EngineRule {
   /** The modules of Node of which the embedded engine has all that a config is likely to use. */

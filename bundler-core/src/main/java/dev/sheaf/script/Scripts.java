@@ -207,7 +207,7 @@ public final class Scripts implements AutoCloseable {
     CompletableFuture<Value> ready;
     synchronized (this) {
       if (main == null) {
-        main = start(engineFor(prefersNode || unseenConfig != null));
+        main = start(engineFor(prefersNode));
         if (unseenConfig != null) {
           replay = main.callAsync(ConfigScript.MODULE, "replay", unseenConfig);
         }
@@ -295,7 +295,9 @@ public final class Scripts implements AutoCloseable {
     if (choice != EngineChoice.AUTO) {
       return choice;
     }
-    return prefersNode && node() != null ? EngineChoice.NODE : EngineChoice.GRAAL;
+    Path node = node();
+    boolean onNode = node != null && (prefersNode || NodeProgram.isRecent(node, environment));
+    return onNode ? EngineChoice.NODE : EngineChoice.GRAAL;
   }
 
   private @Nullable Path node() {

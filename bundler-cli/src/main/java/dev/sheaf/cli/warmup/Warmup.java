@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Environment;
 import dev.sheaf.cli.Cli;
+import dev.sheaf.cli.Main;
 import dev.sheaf.fs.TemporaryFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -29,25 +31,37 @@ public final class Warmup {
           List.of("build", "--config", "webpack.config.js", "--mode", "production"),
           List.of("build", "--config", "webpack.config.js", "--mode", "development"),
           List.of("build", "--config", "site.config.js", "--json", "stats.json"),
-          List.of("build", "--config", "site.config.js", "--js-engine", "graal"),
-          List.of("build", "--config", "packages.config.js"),
           List.of("build"));
+
+  private static final List<String> ON_AN_ENGINE =
+      List.of("build", "--config", "packages.config.js");
 
   private Warmup() {}
 
+  /** The one argument is the engine whose classes to record: "node" or "graal". */
   public static void main(String[] arguments) throws IOException {
+    Environment process = Main.environment();
     try (TemporaryFolder folder = new TemporaryFolder("sheaf-warmup")) {
-      build(new Environment(folder.path(), System.getenv(), System.out, System.err, false));
+      build(
+          new Environment(folder.path(), process.variables(), process.out(), process.err(), false),
+          arguments[0]);
     }
+    Main.main(new String[] {"--version"});
   }
 
   /** Writes the sample into the environment's folder and builds it. */
-  public static void build(Environment environment) throws IOException {
+  public static void build(Environment environment, String engine) throws IOException {
     unpackSample(environment.directory());
     for (List<String> command : COMMANDS) {
       if (Cli.run(command, environment) != 0) {
         throw new IllegalStateException("The sample project failed: " + command);
       }
+    }
+    List<String> command = new ArrayList<>(ON_AN_ENGINE);
+    command.addAll(List.of("--js-engine", engine));
+    // A missing or broken Node is no reason to go without the rest of the cache.
+    if (Cli.run(command, environment) != 0 && engine.equals("graal")) {
+      throw new IllegalStateException("The sample project failed: " + command);
     }
   }
 

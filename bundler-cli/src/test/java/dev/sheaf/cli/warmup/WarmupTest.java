@@ -15,7 +15,7 @@ class WarmupTest {
   void theSampleBuildsAndRuns(@TempDir Path folder) throws IOException {
     Project project = Project.in(folder).withoutNode();
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    Warmup.build(project.environment(output, output));
+    Warmup.build(project.environment(output, output), "graal");
     assertThat(project.node("dist/main.js")).contains("Card", "classify");
   }
 }

@@ -1,7 +1,11 @@
 package dev.sheaf.script.node;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.sheaf.api.Environment;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,6 +18,25 @@ public final class NodeProgram {
   public static @Nullable Path find(Environment environment) {
     // Node on Windows has named pipes where it has Unix sockets elsewhere, and Java has none.
     return File.separatorChar == '/' ? find("node", environment) : null;
+  }
+
+  /** Whether a Node can do all that the embedded engine can, such as redirecting an import. */
+  public static boolean isRecent(Path node, Environment environment) {
+    ProcessBuilder builder = new ProcessBuilder(node.toString(), "--version");
+    builder.directory(environment.directory().toFile()).redirectErrorStream(true);
+    builder.environment().clear();
+    builder.environment().putAll(environment.variables());
+    try {
+      Process process = builder.start();
+      process.getOutputStream().close();
+      try (InputStream answer = process.getInputStream()) {
+        String[] parts = new String(answer.readAllBytes(), US_ASCII).split("\\.", -1);
+        int major = Integer.parseInt(parts[0].replace("v", ""));
+        return major > 20 || (major == 20 && parts.length > 1 && Integer.parseInt(parts[1]) >= 6);
+      }
+    } catch (IOException | NumberFormatException notNode) {
+      return false;
+    }
   }
 
   /** Looks a program up as a shell would. */
