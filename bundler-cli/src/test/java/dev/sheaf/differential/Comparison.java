@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.source.Source;
+import dev.sheaf.testing.NpmPackages;
 import dev.sheaf.testing.Programs;
 import dev.sheaf.value.Json;
 import java.io.IOException;
@@ -13,21 +14,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs pairs of programs in one Node process, and fails if the two of a pair print differently. */
 final class Comparison {
   /** Where a run starts, and how many programs it generates: {@code -Dsheaf.fuzz.count=100000}. */
   static final long FIRST_SEED = Long.getLong("sheaf.fuzz.seed", 1);
 
+  /** A folder that gets a file for each difference, Babel's too: {@code -Dsheaf.fuzz.report=…}. */
+  private static final @Nullable String REPORT = System.getProperty("sheaf.fuzz.report");
+
   private static final int BATCH = 300;
   private static final int REPORTED = 3;
 
-  private record Pair(String title, Value original, Value changed) {}
+  /**
+   * @param byBabel whether the changed program is Babel's work, which need not be right
+   */
+  private record Pair(String title, Value original, Value changed, boolean byBabel) {}
 
   private final Path folder;
   private final List<Pair> pairs = new ArrayList<>();
   private final List<String> differences = new ArrayList<>();
   private int compared;
+  private int babelDifferences;
   private long lines;
   private String prelude = "";
 
@@ -46,11 +55,32 @@ final class Comparison {
   }
 
   void scripts(String title, String original, String changed) {
-    add(new Pair(title, entry("script", original), entry("script", changed)));
+    add(new Pair(title, entry("script", original), entry("script", changed), false));
+  }
+
+  /** Compares as {@link #scripts} does, once acorn has read the lowered one as that edition. */
+  void lowered(String title, String original, String lowered, int edition) {
+    String acorn = NpmPackages.install("acorn@8.19.2").resolve("acorn").toString();
+    Value changed =
+        Value.dict().put("script", lowered).put("acorn", acorn).put("edition", edition).build();
+    add(new Pair(title, entry("script", original), changed, false));
+  }
+
+  /** Has the real Babel lower a script to ES5 too, for {@link #babelDifferences}. */
+  void askBabel(String title, String original) {
+    Path packages =
+        NpmPackages.install("@babel/core@7.29.21", "@babel/preset-env@7.29.20", "core-js@3.51.0");
+    Value changed = Value.dict().put("script", original).put("babel", packages.toString()).build();
+    add(new Pair(title + " by Babel", entry("script", original), changed, true));
+  }
+
+  /** How many programs did not print the same after Babel. */
+  int babelDifferences() {
+    return babelDifferences;
   }
 
   void modules(String title, Path original, Path changed) {
-    add(new Pair(title, entry("module", original.toString()), entry("module", changed.toString())));
+    add(new Pair(title, entry("module", original.toString()), entry("module", changed.toString()), false));
   }
 
   /** Runs what is still waiting, and fails if any pair has differed. */
@@ -88,11 +118,26 @@ final class Comparison {
       // How long a string may grow, and how deep the stack, is no part of the language.
       if (expected.contains("SyntaxError")
           || (!expected.equals(actual) && !expected.contains("RangeError"))) {
-        differences.add(describe(pairs.get(i), expected, actual));
+        note(pairs.get(i), describe(pairs.get(i), expected, actual));
       }
     }
     compared += pairs.size();
     pairs.clear();
+  }
+
+  private void note(Pair pair, String difference) {
+    if (pair.byBabel()) {
+      babelDifferences++;
+    } else {
+      differences.add(difference);
+    }
+    if (REPORT != null) {
+      try {
+        Files.writeString(Path.of(REPORT, pair.title().replaceAll("\\W+", "-") + ".txt"), difference);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** What each program, given as the runner takes it, prints. */

@@ -54,7 +54,8 @@ final class Expressions {
       return leaf(place);
     }
     int next = depth - 1;
-    return switch (dice.below(26)) {
+    boolean special = place.canYield || place.canAwait || place.hasSuper || place.hasPrivates;
+    return switch (dice.below(special ? 32 : 26)) {
       case 0, 1 -> leaf(place);
       case 2, 3, 4 -> binary(place, dice.pick(OPERATORS), next);
       case 5, 6 -> binary(place, dice.pick("&&", "||", "&&", "||", "??", ","), next);
@@ -70,7 +71,7 @@ final class Expressions {
       case 20 -> template(place, next);
       case 21 -> condition(place, next);
       case 22 -> program.functions.immediateCall(place, next);
-      case 23 -> instance(place, next);
+      case 23 -> program.classes.use(place, next);
       default -> contextual(place, next);
     };
   }
@@ -126,7 +127,10 @@ final class Expressions {
       return program.recent(names);
     }
     if (place.hasThis && program.dice.oneIn(2)) {
-      return place.hasPrivates && program.dice.oneIn(2) ? "this.#p" : "this." + key();
+      if (place.hasPrivates && program.dice.oneIn(2)) {
+        return program.classes.privateTarget(place);
+      }
+      return (place.hasSuper && place.strict && program.dice.oneIn(3) ? "super." : "this.") + key();
     }
     return program.dice.oneIn(3) ? "spy[" + computedKey(place, depth) + "]" : "spy." + key();
   }
@@ -136,9 +140,9 @@ final class Expressions {
   }
 
   String iterable(Place place, int depth) {
-    List<String> generators = place.visible(Holds.GENERATOR);
-    if (!generators.isEmpty() && program.dice.oneIn(2)) {
-      return program.recent(generators) + arguments(place, depth - 1);
+    String generator = program.dice.oneIn(2) ? program.suspensions.generator(place, depth) : null;
+    if (generator != null) {
+      return generator;
     }
     return program.dice.oneIn(4) ? "steps(" + program.mark() + ")" : array(place, depth - 1);
   }
@@ -198,6 +202,7 @@ final class Expressions {
       case 4 -> "(0, spy.m)" + arguments(place, depth);
       case 5 -> "(" + program.dice.pick("true && ", "null ?? ", "0 ? 0 : ", "") + "spy.m)()";
       case 6 -> object + "?.length";
+      case 7 -> program.dice.pick("(delete " + object + "?.z)", "(spy?.m)" + arguments(place, 0));
       default -> object + "?." + key();
     };
   }
@@ -219,10 +224,16 @@ final class Expressions {
       case 1 -> "..." + (program.dice.oneIn(3) ? "spy" : "Object(" + any(place, depth) + ")");
       case 2 ->
           "get " + program.dice.pick("a", "b") + program.functions.getter(place.function(), depth);
-      case 3 -> "m" + program.functions.method(place.function(), depth);
+      case 3 -> superMethod(place, depth);
       case 4 -> "\"" + key() + "\": " + any(place, depth);
       default -> key() + ": " + any(place, depth);
     };
+  }
+
+  private String superMethod(Place place, int depth) {
+    Place inner = place.function();
+    inner.hasSuper = true;
+    return "m" + program.functions.method(inner, depth);
   }
 
   private String template(Place place, int depth) {
@@ -233,40 +244,17 @@ final class Expressions {
         + "`";
   }
 
-  private String instance(Place place, int depth) {
-    List<String> classes = place.visible(Holds.CLASS);
-    if (classes.isEmpty()) {
-      return call(place, depth);
-    }
-    String name = program.recent(classes);
-    return switch (program.dice.below(6)) {
-      case 0 -> name + ".s";
-      case 1 -> "(" + leaf(place) + " instanceof " + name + ")";
-      case 2 -> "new " + name + "().m?." + arguments(place, depth);
-      case 3 -> "new " + name + "()." + key();
-      default -> "new " + name + arguments(place, depth);
-    };
-  }
-
   /** An expression that only some places allow. */
   private String contextual(Place place, int depth) {
     Dice dice = program.dice;
-    if (place.canYield && !dice.oneIn(4)) {
-      return dice.oneIn(5)
-          ? "(yield* " + iterable(place, depth) + ")"
-          : "(yield " + any(place, depth) + ")";
-    }
-    if (place.canAwait && !dice.oneIn(4)) {
-      List<String> functions = place.visible(Holds.ASYNC_FUNCTION);
-      return functions.isEmpty()
-          ? "(await " + operand(place, depth) + ")"
-          : "(await " + program.recent(functions) + arguments(place, depth) + ")";
+    if ((place.canYield || place.canAwait) && !dice.oneIn(4)) {
+      return program.suspensions.expression(place, depth);
     }
     if (place.hasSuper && dice.oneIn(2)) {
       return dice.oneIn(2) ? "super." + key() : "super.m?." + arguments(place, depth);
     }
     if (place.hasThis && place.hasPrivates && dice.oneIn(2)) {
-      return dice.pick("this.#p", "this?.#p", "this.#q()", "(#p in this)");
+      return program.classes.privateUse(place, depth);
     }
     if (place.hasThis && dice.oneIn(2)) {
       return "this." + key();
@@ -281,6 +269,7 @@ final class Expressions {
       case 0 -> "typeof missing";
       case 1 -> "(typeof missing !== \"undefined\" && missing)";
       case 2 -> dice.oneIn(3) ? "missing" : "(delete spy.z)";
+      case 4 -> "({ __proto__: spy, " + superMethod(place, depth) + " }).m()";
       case 3 -> "(\"a\" in Object(" + any(place, depth) + "))";
       default -> any(place, depth);
     };

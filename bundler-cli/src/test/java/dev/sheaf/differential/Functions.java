@@ -4,7 +4,7 @@ import dev.sheaf.differential.Place.Holds;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Generates functions, methods and classes. */
+/** Generates functions and methods. */
 final class Functions {
   private static final String SPEND = "if (spent()) return 0;\n";
 
@@ -31,7 +31,7 @@ final class Functions {
     } else if (program.dice.oneIn(4)) {
       text = "let " + name + " = " + keyword + parameters + body(inner, depth, "") + ";\n";
     } else {
-      String first = generator ? "yield " + program.expressions.any(inner, 1) + ";\n" : "";
+      String first = generator || async ? program.suspensions.statement(inner) : "";
       text = keyword + name + parameters + body(inner, depth, first) + "\n";
     }
     place.declare(name, sort);
@@ -61,6 +61,25 @@ final class Functions {
     return "(" + function + ")" + program.expressions.arguments(place, depth - 1);
   }
 
+  /** Awaits an async arrow, which shares {@code this}, {@code super} and {@code arguments}. */
+  String awaitedCall(Place place, int depth) {
+    Place inner = place.arrow();
+    String parameters = parameters(inner, 0);
+    inner.canAwait = true;
+    String function = "async " + parameters + " => " + arrowBody(inner, depth);
+    return "(await (" + function + ")" + program.expressions.arguments(place, depth - 1) + ")";
+  }
+
+  /** A generator method "g", an async method "h" or an async generator method "k". */
+  String suspendingMethod(Place inner, int depth) {
+    inner.hasThis = true;
+    String parameters = parameters(inner, 0);
+    String head = program.dice.pick("*g", "async h", "async *k");
+    inner.canYield = head.contains("*");
+    inner.canAwait = head.contains("async");
+    return head + parameters + body(inner, depth, SPEND + program.suspensions.statement(inner));
+  }
+
   String getter(Place inner, int depth) {
     inner.hasThis = true;
     return "()" + body(inner, depth - 1, SPEND + "log(" + program.mark() + ");\n");
@@ -71,72 +90,7 @@ final class Functions {
     return parameters(inner, 0) + body(inner, depth, SPEND);
   }
 
-  String classDeclaration(Place place, int depth, String name) {
-    Dice dice = program.dice;
-    List<String> bases = place.visible(Holds.CLASS);
-    boolean derived = !bases.isEmpty() && !dice.oneIn(3);
-    Place members = place.function();
-    members.strict = true;
-    members.hasPrivates = dice.oneIn(3);
-    StringBuilder text = new StringBuilder(derived ? " extends " + dice.pick(bases) : "");
-    text.append(" {\n");
-    if (members.hasPrivates) {
-      text.append("#p = ").append(program.expressions.any(initializer(members), 1)).append(";\n");
-      text.append("#q").append(method(members.function(), 1)).append('\n');
-    }
-    if (dice.oneIn(2)) {
-      text.append(constructor(members.function(), depth, derived));
-    }
-    text.append(dice.several(0, 4, "\n", () -> member(members, depth - 1, derived)));
-    place.declare(name, Holds.CLASS);
-    return dice.oneIn(4)
-        ? "const " + name + " = class" + text + "};\n"
-        : "class " + name + text + "}\n";
-  }
-
-  private String constructor(Place inner, int depth, boolean derived) {
-    // Lowered fields are initialized after the parameters' defaults, and not before.
-    String parameters =
-        program.dialect == Dialect.LOWERABLE
-            ? "(" + plainParameter(inner) + ")"
-            : parameters(inner, 0);
-    // No spread: Node skips it when the base class has no constructor.
-    String values = program.dice.several(0, 2, ", ", () -> program.expressions.any(inner, 1));
-    String first = derived ? "super(" + values + ");\n" : "";
-    inner.hasThis = true;
-    inner.hasSuper = derived;
-    inner.canReturn = false;
-    String rest = program.statements.list(inner, depth - 1, 1 + program.dice.below(2));
-    return "constructor" + parameters + " {\n" + first + rest + "}\n";
-  }
-
-  private String member(Place members, int depth, boolean derived) {
-    Expressions expressions = program.expressions;
-    Place inner = members.function();
-    inner.hasSuper = derived;
-    Place field = initializer(members);
-    return switch (program.dice.below(8)) {
-      case 0 -> "get " + expressions.key() + getter(inner, depth);
-      case 1 -> "set " + expressions.key() + "(value) { log(" + program.mark() + ", value); }";
-      case 2 -> "static s = " + expressions.any(field, depth) + ";";
-      case 3 -> "static {\n" + program.statements.list(field, depth - 1, 2) + "}";
-      case 4 -> "[tap(" + program.mark() + ", \"c\")] = " + expressions.any(field, depth) + ";";
-      case 5 -> {
-        field.hasThis = true;
-        yield expressions.key() + " = " + expressions.any(field, depth) + ";";
-      }
-      default -> "m" + method(inner, depth);
-    };
-  }
-
-  private static Place initializer(Place members) {
-    Place place = members.function();
-    place.hasArguments = false;
-    place.canReturn = false;
-    return place;
-  }
-
-  private String parameters(Place inner, int depth) {
+  String parameters(Place inner, int depth) {
     String list = program.dice.several(0, 3, ", ", () -> parameter(inner, depth));
     if (program.dice.oneIn(8)) {
       String rest = program.fresh("v");
@@ -146,7 +100,7 @@ final class Functions {
     return "(" + list + ")";
   }
 
-  private String plainParameter(Place inner) {
+  String plainParameter(Place inner) {
     String name = program.shadowing(inner);
     inner.declare(name, Holds.VARIABLE);
     return name;

@@ -43,19 +43,23 @@ class GeneratedProgramsTest {
   void loweredProgramsPrintTheSame() {
     Comparison comparison = new Comparison(folder);
     comparison.preload(Compilers.helperLoader());
-    for (long seed = Comparison.FIRST_SEED; seed < Comparison.endSeed(120); seed++) {
+    long end = Comparison.endSeed(40);
+    for (long seed = Comparison.FIRST_SEED; seed < end; seed++) {
+      String title = "seed " + seed;
       String program = new ProgramGenerator(seed, Dialect.LOWERABLE).program();
-      int edition = seed % 4 == 0 ? 2015 + (int) (seed / 4 % 7) : 5;
-      String lowered = Compilers.lowered(program, Lowering.of(Features.newerThan(edition)));
-      if (seed % 3 == 0) {
-        lowered = Compilers.minified(lowered, edition);
-      }
-      assertThat(Compilers.featuresOf(lowered))
-          .as("seed %d", seed)
-          .allMatch(feature -> feature.edition() <= edition);
-      comparison.scripts("seed " + seed, program, lowered);
+      String es5 = Compilers.lowered(program, Lowering.of(Features.newerThan(5)));
+      comparison.lowered(title, program, es5, 5);
+      comparison.lowered(title + " minified", program, Compilers.minified(es5, 5), 5);
+      int edition = 2015 + (int) (seed % 7);
+      String newer = Compilers.lowered(program, Lowering.of(Features.newerThan(edition)));
+      comparison.lowered(title + " for ES" + edition, program, newer, edition);
+      comparison.askBabel(title, program);
     }
     comparison.expectSame();
+    // Babel departs from the standard in places, so a program as written is the judge of both.
+    assertThat(comparison.babelDifferences())
+        .as("programs that print something else after Babel")
+        .isLessThanOrEqualTo((int) (end - Comparison.FIRST_SEED + 1) / 2);
   }
 
   @Test

@@ -65,6 +65,7 @@ class LoweringTest {
     same("function f(a, { b }, c = a + b, ...d) { return [c, d] } log(f(1, { b: 2 }), f.length)");
     same(
         "const all = []; for (let i = 0; i < 4; i++) { all.push(() => i); if (i == 1) i++ } log(all.map(f => f()))");
+    same("for (let i = 0, f = () => i; later(() => i), i < 2; later(() => i), i++) later(f)");
     same("const c = 1; try { c = 2 } catch (e) { log(e, c) } { function f() {} } log(typeof f)");
     same(
         "const site = () => (s => s)`a`; log(site() === site(), `${{ toString: () => 1, valueOf: () => 2 }}`)");

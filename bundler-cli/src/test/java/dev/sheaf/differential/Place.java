@@ -37,6 +37,7 @@ final class Place {
   boolean hasArguments;
   boolean hasSuper;
   boolean hasPrivates;
+  boolean isStatic;
   boolean strict;
 
   Place(boolean strict) {
@@ -75,6 +76,7 @@ final class Place {
     inner.hasThis = hasThis;
     inner.hasArguments = hasArguments;
     inner.hasSuper = hasSuper;
+    inner.isStatic = isStatic;
     return inner;
   }
 

@@ -14,6 +14,8 @@ final class ProgramGenerator {
   final Expressions expressions = new Expressions(this);
   final Statements statements = new Statements(this);
   final Functions functions = new Functions(this);
+  final Classes classes = new Classes(this);
+  final Suspensions suspensions = new Suspensions(this);
   final Patterns patterns = new Patterns(this);
   private int names;
   private int marks;
@@ -31,7 +33,7 @@ final class ProgramGenerator {
     main.hasArguments = false;
     main.canReturn = false;
     text.append("(function () {\n").append(statements.guardedList(main, 3, 4 + dice.below(6)));
-    if (dice.oneIn(3)) {
+    if (dice.oneIn(2)) {
       Place async = main.arrow();
       async.canAwait = true;
       text.append("finish((async () => {\n").append(statements.guardedList(async, 3, 4));

@@ -3,6 +3,7 @@ package dev.sheaf.differential;
 import dev.sheaf.differential.Place.Holds;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Generates declarations and control flow. */
 final class Statements {
@@ -66,8 +67,8 @@ final class Statements {
   }
 
   String callable(Place place, int depth) {
-    if (program.dice.oneIn(5)) {
-      return program.functions.classDeclaration(place, depth, program.fresh("C"));
+    if (program.dice.oneIn(4)) {
+      return program.classes.declaration(place, depth, program.fresh("C"));
     }
     if (program.dice.oneIn(3)) {
       return program.functions.small(place, program.fresh("f"));
@@ -129,6 +130,13 @@ final class Statements {
   }
 
   private String use(Place place) {
+    String driven = program.dice.oneIn(3) ? program.suspensions.drive(place) : null;
+    if (driven != null) {
+      return driven;
+    }
+    if (!place.visible(Holds.CLASS).isEmpty() && program.dice.oneIn(3)) {
+      return "log(" + program.classes.use(place, 1) + ");\n";
+    }
     List<String> functions = place.visible(Holds.FUNCTION);
     if (functions.isEmpty() || program.dice.oneIn(3)) {
       return logVariables(place);
@@ -153,6 +161,7 @@ final class Statements {
       inner.declare(name, Holds.NOTHING);
       first = "let " + name + " = " + program.expressions.any(inner, 1) + ";\n";
       inner.declare(name, Holds.VARIABLE);
+      first += program.dice.oneIn(3) ? "later(() => " + name + "++);\n" : "";
     }
     String middle = list(inner, depth - 1, program.dice.below(3));
     return first + middle + (program.dice.oneIn(3) ? jump(inner) : "");
@@ -207,14 +216,26 @@ final class Statements {
     String source = program.expressions.iterable(place, 1);
     String keyword = dice.pick("var ", "let ", "let ");
     head.declare(name, Holds.CONSTANT);
-    String closure = dice.oneIn(4) ? "later(() => " + name + ");\n" : "";
+    String closure = dice.oneIn(3) ? "later(() => " + name + ");\n" : "";
     String body = closure + contents(head.block(), depth) + "}\n";
     String counter = keyword + name + " = 0; ";
-    List<String> streams = place.visible(Holds.ASYNC_GENERATOR);
-    if (place.canAwait && !streams.isEmpty() && dice.oneIn(2)) {
-      return label + "for await (const " + name + " of " + dice.pick(streams) + "()) {\n" + body;
+    if (place.canAwait && dice.oneIn(3)) {
+      String stream = Objects.requireNonNullElse(program.suspensions.stream(place, 1), source);
+      return label + "for await (const " + name + " of " + stream + ") {\n" + body;
     }
-    return switch (dice.below(7)) {
+    return switch (dice.below(10)) {
+      case 5 -> {
+        String pattern = dice.pick("{ a: N = 4 }", "{ c: [N] = [5] }", "{ ...N }").replace("N", name);
+        yield label + "for (" + keyword + pattern + " of [spy, { a: 2 }, {}]) {\n" + body;
+      }
+      case 6 -> {
+        // A closure in the head sees the copy of the variable that is current there.
+        String capture = "later(() => " + name + "), ";
+        String test = (dice.oneIn(2) ? capture : "") + name + " < 3; ";
+        String update = (dice.oneIn(2) ? capture : "") + name + "++";
+        String skip = dice.oneIn(2) ? "if (flip()) " + name + "++;\n" : "";
+        yield label + "for (" + counter + test + update + ") {\n" + skip + body;
+      }
       case 0 -> "{ " + counter + label + "while (" + name + "++ < 2) {\n" + body + "}\n";
       case 1 -> "{ " + counter + label + "do {\n" + body + "while (++" + name + " < 2); }\n";
       case 2 -> label + "for (" + counter + ";) {\nif (" + name + "++ > 1) break;\n" + body;
@@ -247,7 +268,13 @@ final class Statements {
     if (shape == 0) {
       text += "catch " + block(place.block(), depth);
     } else if (shape < 3) {
-      text += "catch (error) {\nlog(error);\n" + contents(place.block(), depth) + "}\n";
+      String head =
+          switch (program.dice.below(5)) {
+            case 0 -> "({ a: error = " + program.mark() + " }) {\nlater(() => error);\n";
+            case 1 -> "(error) {\nlater(() => error);\n";
+            default -> "(error) {\nlog(error);\n";
+          };
+      text += "catch " + head + contents(place.block(), depth) + "}\n";
     }
     return shape < 2 ? text : text + "finally " + block(place.block(), depth);
   }

@@ -54,7 +54,21 @@ function makeSpy(log) {
   return spy;
 }
 
-/** @param {{script?: string, module?: string}} program */
+/** @typedef {{script?: string, module?: string, babel?: string, acorn?: string, edition?: number}} Program */
+
+/**
+ * The text to run: lowered by the Babel in the folder `babel`, or checked by the parser at `acorn`.
+ * @param {Program} program
+ */
+function prepare({ script = "", babel, acorn, edition }) {
+  if (acorn) require(acorn).parse(script, { ecmaVersion: edition });
+  if (!babel) return script;
+  const presets = [require(`${babel}/@babel/preset-env`)];
+  const options = { presets, sourceType: "script", configFile: false, babelrc: false, browserslistConfigFile: false };
+  return `(function () {${require(`${babel}/@babel/core`).transformSync(script, options).code}\n})()`;
+}
+
+/** @param {Program} program */
 async function run(program) {
   /** @type {string[]} */
   const lines = [];
@@ -94,7 +108,7 @@ async function run(program) {
       // A bundle with top-level await exports the promise of its entry.
       if (loaded.default instanceof Promise) await loaded.default;
     } else {
-      vm.runInThisContext(program.script ?? "", { timeout: TIMEOUT_MS });
+      vm.runInThisContext(prepare(program), { timeout: TIMEOUT_MS });
     }
     await pending;
   } catch (error) {
@@ -111,6 +125,8 @@ async function run(program) {
 }
 
 async function main() {
+  // A wrongly compiled program must not end the run of the others.
+  process.on("unhandledRejection", (error) => /** @type {any} */ (globalThis).log("unhandled", error));
   const results = [];
   for (const program of JSON.parse(fs.readFileSync(process.argv[2], "utf8"))) {
     results.push(await run(program));

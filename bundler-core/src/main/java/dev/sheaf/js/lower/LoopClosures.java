@@ -43,7 +43,50 @@ final class LoopClosures extends FeaturePass {
     Stmt loop = children(stmt);
     Captures captures = new Captures();
     captures.walk(loop);
-    return captures.captured.intersects(captures.scoped) ? wrap(loop, own, captures) : loop;
+    if (!captures.captured.intersects(captures.scoped)) {
+      return loop;
+    }
+    if (loop instanceof Stmt.For counted && capturesInHead(counted)) {
+      loop = withHeadInBody(counted);
+      captures.walk(loop);
+    }
+    return wrap(loop, own, captures);
+  }
+
+  private boolean capturesInHead(Stmt.For loop) {
+    Captures inHead = new Captures();
+    inHead.walk(withBody(loop, Code.EMPTY));
+    return inHead.captured.intersects(inHead.scoped);
+  }
+
+  /**
+   * The update and the test belong to the iteration that follows them, so they move into the body.
+   * The initializers belong to none, so they get variables of their own.
+   */
+  private Stmt withHeadInBody(Stmt.For loop) {
+    SymbolSwap initial = new SymbolSwap();
+    List<Stmt.Declarator> copies = new ArrayList<>();
+    for (Pattern.Binding name : headVariables(loop)) {
+      Pattern.Binding first = file.variable("_" + name.name(), SymbolKind.LET, false);
+      file.symbols.markReassigned(first.symbol());
+      initial.add(name, first);
+      copies.add(new Stmt.Declarator(name, first.reference()));
+    }
+    List<Stmt> body = new ArrayList<>();
+    if (loop.update() != null) {
+      Pattern.Binding started = file.variable("_started", SymbolKind.LET, false);
+      file.symbols.markReassigned(started.symbol());
+      copies.add(new Stmt.Declarator(started, Code.bool(false)));
+      body.add(Code.when(started.reference(), Code.run(loop.update())));
+      body.add(Code.run(Code.assign(started.reference(), Code.bool(true))));
+    }
+    if (loop.test() != null) {
+      body.add(Code.when(Code.not(loop.test()), new Stmt.Break(Expr.NO_POS, null)));
+    }
+    body.add(loop.body());
+    Stmt.Var init = (Stmt.Var) initial.stmt(Objects.requireNonNull(loop.init()));
+    Stmt all = new Stmt.Var(init.pos(), VarKind.LET, Code.concat(init.declarators(), copies));
+    return new Stmt.For(loop.pos(), all, null, null, Code.block(body));
   }
 
   private static @Nullable Stmt bodyOf(Stmt stmt) {
