@@ -40,6 +40,11 @@
       <version>${graal.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.graalvm.shadowed</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>${graal.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.graalvm.polyglot</groupId>
       <artifactId>js-community</artifactId>
       <version>${graal.version}</version>

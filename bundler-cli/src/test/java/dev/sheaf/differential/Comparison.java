@@ -68,10 +68,24 @@ final class Comparison {
 
   /** Has the real Babel lower a script to ES5 too, for {@link #babelDifferences}. */
   void askBabel(String title, String original) {
+    add(
+        new Pair(
+            title + " by Babel", entry("script", original), byBabel(original, List.of()), true));
+  }
+
+  /** Compares with what the real Babel makes of the original, under some assumptions. */
+  void likeBabel(String original, List<String> assumptions, String lowered) {
+    add(new Pair(original, byBabel(original, assumptions), entry("script", lowered), false));
+  }
+
+  private static Value byBabel(String script, List<String> assumptions) {
     Path packages =
         NpmPackages.install("@babel/core@7.29.21", "@babel/preset-env@7.29.20", "core-js@3.51.0");
-    Value changed = Value.dict().put("script", original).put("babel", packages.toString()).build();
-    add(new Pair(title + " by Babel", entry("script", original), changed, true));
+    return Value.dict()
+        .put("script", script)
+        .put("babel", packages.toString())
+        .put("assumptions", String.join(" ", assumptions))
+        .build();
   }
 
   /** How many programs did not print the same after Babel. */
@@ -80,7 +94,12 @@ final class Comparison {
   }
 
   void modules(String title, Path original, Path changed) {
-    add(new Pair(title, entry("module", original.toString()), entry("module", changed.toString()), false));
+    add(
+        new Pair(
+            title,
+            entry("module", original.toString()),
+            entry("module", changed.toString()),
+            false));
   }
 
   /** Runs what is still waiting, and fails if any pair has differed. */
@@ -133,7 +152,8 @@ final class Comparison {
     }
     if (REPORT != null) {
       try {
-        Files.writeString(Path.of(REPORT, pair.title().replaceAll("\\W+", "-") + ".txt"), difference);
+        Files.writeString(
+            Path.of(REPORT, pair.title().replaceAll("\\W+", "-") + ".txt"), difference);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

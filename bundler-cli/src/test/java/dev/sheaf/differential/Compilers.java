@@ -55,6 +55,7 @@ final class Compilers {
             "generators",
             "async",
             "regexes",
+            "disposal",
             "decorators",
             "modules")) {
       text.append("(function (exports) {\n").append(lowered(helper(name), toCommonJs));

@@ -36,8 +36,7 @@ class LoweringTest {
   /** For syntax that Node lacks, or a meaning that it does not have: compares with other code. */
   private void prints(Lowering lowering, String code, String equivalent) {
     String lowered = Compilers.lowered("'use strict';" + code, lowering);
-    assertThat(Compilers.featuresOf(lowered)).as(code).isEmpty();
-    comparison.scripts(code, "'use strict';{" + equivalent + "}", lowered);
+    comparison.lowered(code, "'use strict';{" + equivalent + "}", lowered, 5);
   }
 
   @Test
@@ -87,29 +86,77 @@ class LoweringTest {
   }
 
   @Test
-  void regularExpressions() {
-    same("log(/a.[.]/s.test('a\\n.'), /(a)(?<b>.)\\k<b>/.exec('axx').groups)");
+  void objects() {
+    same("log({ a: 1, b: 2, a: 3 }, { get a() {}, set a(v) {}, get a() { return 1 } }.a)");
     same(
-        "log('ab'.replace(/(?<first>a)/, '[$<first>]'), [...'aa'.matchAll(/(?<x>a)/g)].map(m => m.groups.x), /b/y.test('ab'))");
+        "log({ ...{}, __proto__: { a: 1 } }.a, { __proto__: { a: 2 }, ...{}, m() { return super.a } }.m())");
+    same("const a = [1]; a[Symbol.iterator] = () => steps(0); const [b] = a; log(b, [...a])");
+    same("class A { #p; static m(o) { o.#p = tap(1) } } A.m({})");
+    same("class A { m() { A = 1 } } new A().m()");
   }
 
   @Test
-  void theUnicodeFlag() {
-    String texts =
-        "['a', 'A-', '\\n', '\\u{1F600}', 'x\\u{1F600}\\u{1F601}y', '\\u{10400}\\u{20000}', '\\ud83d!', '\\uffff 1']";
-    for (String regex :
-        List.of(
-            "/./gu",
-            "/./gsu",
-            "/\\u{1F600}+/gu",
-            "/\\ud83d\\ude00{1}|\\ud83d/gu",
-            "/[^\\u{1F600}a]/giu",
-            "/[a-\\u{1F600}]/gu",
-            "/[\\u{10400}-\\u{20000}\\n-]/gu",
-            "/\\S\\W?/gu",
-            "/[^\\D]|[\\x41\\S]/gu")) {
-      same("log(..." + texts + ".map(text => (text.match(" + regex + ") || []).map(escape)))");
-    }
+  void functionsKeepTheirNames() {
+    same(
+        "class A { f = () => 1; static C = class {}; *g() {} } log(new A().f.name, A.C.name, new A().g.name)");
+    same(
+        "const f = function* () {}, k = Symbol('k'); log(f.name, { [k]() {} }[k].name, { B: class {} }.B.name)");
+    same("let f = () => f; const g = f; f = 1; log(g(), g.name, { delete() {} }.delete.name)");
+    assertThat(Compilers.lowered("var a = () => 1, o = { m() {} }", ES5))
+        .contains("function a(", "function m(");
+  }
+
+  @Test
+  void generatorsLookLikeGenerators() {
+    same(
+        "log(g.constructor.name, g() instanceof g, String(g()), Object.keys(g())); function* g() {}");
+    same(
+        "class A { *g() {} async h() {} } log(new A().g.constructor.name, new A().h.constructor.name === 'GeneratorFunction')");
+    same(
+        "const of = Object.getPrototypeOf; function* g() {} log(of(of([].keys())).isPrototypeOf(g()))");
+    same(
+        "function* g() { yield* { [Symbol.iterator]: () => ({ get next() { log(0); return () => ({}) } }) } } const i = g(); i.next(); i.next()");
+  }
+
+  @Test
+  void bigIntsAreLeftAlone() {
+    String code = "log(String(2n ** 64n))";
+    comparison.scripts(code, code, Compilers.lowered(code, ES5));
+  }
+
+  @Test
+  void using() {
+    String open =
+        "const open = (n, key = Symbol.dispose) => ({ [key]() { log(n); if (n < 0) throw n } });";
+    prints(
+        ES5,
+        open + "{ using a = open(1), b = null, c = open(2); log(0) } log(3)",
+        "log(0); log(2); log(1); log(3)");
+    prints(
+        ES5,
+        open
+            + "try { using a = open(-1); throw 5 } catch (e) { log(e.name, e.error, e.suppressed) }",
+        "log(-1); log('SuppressedError', -1, 5)");
+    prints(
+        ES5,
+        open
+            + "a: for (using r of [open(1), open(2)]) continue a; b: for (using r = open(3); ; ) break b",
+        "log(1); log(2); log(3)");
+    prints(
+        ES5,
+        open
+            + "function* g() { using a = open(1); yield } const i = g(); i.next(); log(0); i.return()",
+        "log(0); log(1)");
+    prints(
+        ES5,
+        open
+            + "finish((async () => { await using a = open(1, Symbol.asyncDispose), b = open(2); return 3 })().then(log))",
+        "log(2); log(1); log(3)");
+    prints(
+        ES5,
+        open
+            + "using a = open(1); log(f()); function f() { return typeof a } class A {} using b = 1",
+        "log('object'); log(1); null.a");
   }
 
   @Test
@@ -154,13 +201,43 @@ class LoweringTest {
         "log({}, 'x')");
   }
 
+  private void likeBabel(String assumption, String code) {
+    List<String> assumed = List.of(assumption);
+    Lowering lowering =
+        new Lowering(ES5.unsupported(), assumed, Lowering.Decorators.STANDARD, false);
+    comparison.likeBabel(
+        "'use strict';" + code, assumed, Compilers.lowered("'use strict';" + code, lowering));
+  }
+
   @Test
-  void assumptions() {
-    List<String> loose = List.of("iterableIsArray", "setClassMethods", "setPublicClassFields");
-    Lowering lowering = new Lowering(ES5.unsupported(), loose, Lowering.Decorators.STANDARD, false);
-    prints(lowering, "class A { m() {} } log(Object.keys(A.prototype))", "log(['m'])");
-    prints(lowering, "class A { set x(v) { log(v) } } new class extends A { x = 1 }", "log(1)");
-    prints(lowering, "for (const x of { length: 1, 0: 'a' }) log(x)", "log('a')");
+  void assumptionsChangeWhatTheyDoInBabel() {
+    likeBabel(
+        "arrayLikeIsIterable",
+        "const a = { length: 1, 0: 'a' }, [b] = a; for (const c of a) log(b, c, [...a])");
+    likeBabel("ignoreFunctionLength", "log(((a, b = 1) => {}).length)");
+    likeBabel("ignoreToPrimitiveHint", "log(`${{ toString: () => 1, valueOf: () => 2 }}`)");
+    likeBabel(
+        "iterableIsArray",
+        "const a = { length: 1, 0: 'a' }, [b] = a; for (const c of a) log(b, c, [...a]); log(...a)");
+    likeBabel("mutableTemplateObject", "log(Object.isFrozen((s => s)`a`), (s => s)`\\n`)");
+    likeBabel("noClassCalls", "class A {} log(A())");
+    likeBabel(
+        "objectRestNoSymbols", "const s = Symbol(), { a, ...b } = { [s]: 1, c: 2 }; log(b[s], b)");
+    likeBabel(
+        "privateFieldsAsProperties",
+        "class A { #p = 1; m() { return this.#p++ } } log(new Proxy(new A(), {}).m(), new A())");
+    likeBabel(
+        "privateFieldsAsSymbols",
+        "class A { #p = 1; m() { return #p in this } } log(new Proxy(new A(), {}).m(), new A().m.call({}))");
+    likeBabel("setClassMethods", "class A { m() {} } log(Object.keys(A.prototype))");
+    likeBabel("setComputedProperties", "log({ set a(v) { log(v) }, ['a']: 1 })");
+    likeBabel(
+        "setPublicClassFields",
+        "class A { set x(v) { log(v) } } log(new class extends A { x = 1 })");
+    likeBabel("setSpreadProperties", "log({ set a(v) { log(v) }, ...{ a: 1 } })");
+    likeBabel("skipForOfIteratorClosing", "for (const a of steps(0)) break");
+    likeBabel(
+        "superIsCallableConstructor", "class A extends Error { #p } log(new A() instanceof A)");
   }
 
   @Test

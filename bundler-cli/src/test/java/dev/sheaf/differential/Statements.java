@@ -225,7 +225,8 @@ final class Statements {
     }
     return switch (dice.below(10)) {
       case 5 -> {
-        String pattern = dice.pick("{ a: N = 4 }", "{ c: [N] = [5] }", "{ ...N }").replace("N", name);
+        String pattern =
+            dice.pick("{ a: N = 4 }", "{ c: [N] = [5] }", "{ ...N }").replace("N", name);
         yield label + "for (" + keyword + pattern + " of [spy, { a: 2 }, {}]) {\n" + body;
       }
       case 6 -> {

@@ -20,7 +20,8 @@ final class Suspensions {
     String first = "log(" + expression(place, 1) + ");\n";
     return switch (program.dice.below(6)) {
       case 0 -> "try {\n" + first + "} finally {\nlog(" + expression(place, 0) + ");\n}\n";
-      case 1 -> "try {\n" + first + "} catch (error) {\nlog(error, " + expression(place, 0) + "); }\n";
+      case 1 ->
+          "try {\n" + first + "} catch (error) {\nlog(error, " + expression(place, 0) + "); }\n";
       default -> first;
     };
   }
@@ -35,7 +36,9 @@ final class Suspensions {
       return "(yield " + program.expressions.any(place, depth) + ")";
     }
     String stream = place.canAwait ? stream(place, depth) : null;
-    return "(yield* " + (stream != null ? stream : program.expressions.iterable(place, depth)) + ")";
+    return "(yield* "
+        + (stream != null ? stream : program.expressions.iterable(place, depth))
+        + ")";
   }
 
   /** A call that gives a generator object, if a generator is in sight. */

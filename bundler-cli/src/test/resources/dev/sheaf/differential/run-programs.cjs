@@ -54,17 +54,18 @@ function makeSpy(log) {
   return spy;
 }
 
-/** @typedef {{script?: string, module?: string, babel?: string, acorn?: string, edition?: number}} Program */
+/** @typedef {{script?: string, module?: string, babel?: string, assumptions?: string, acorn?: string, edition?: number}} Program */
 
 /**
  * The text to run: lowered by the Babel in the folder `babel`, or checked by the parser at `acorn`.
  * @param {Program} program
  */
-function prepare({ script = "", babel, acorn, edition }) {
+function prepare({ script = "", babel, assumptions = "", acorn, edition }) {
   if (acorn) require(acorn).parse(script, { ecmaVersion: edition });
   if (!babel) return script;
   const presets = [require(`${babel}/@babel/preset-env`)];
-  const options = { presets, sourceType: "script", configFile: false, babelrc: false, browserslistConfigFile: false };
+  const assumed = Object.fromEntries(assumptions.split(" ").filter(Boolean).map((name) => [name, true]));
+  const options = { presets, assumptions: assumed, sourceType: "script", configFile: false, babelrc: false, browserslistConfigFile: false };
   return `(function () {${require(`${babel}/@babel/core`).transformSync(script, options).code}\n})()`;
 }
 

@@ -44,6 +44,8 @@ public enum Feature {
   TOP_LEVEL_AWAIT(2022),
   REGEX_UNICODE_SETS(2024),
   REGEX_MODIFIERS(2025),
+  /** One name for groups in different alternatives. */
+  REGEX_DUPLICATE_NAMES(2025),
   USING(2026),
   /** Decorators and {@code accessor} fields, which no edition has yet. */
   DECORATORS(9999),

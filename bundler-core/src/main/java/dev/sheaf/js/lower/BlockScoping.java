@@ -88,7 +88,7 @@ final class BlockScoping extends FeaturePass {
     if (target instanceof Expr.Identifier name
         && name.symbol() != Symbols.NONE
         && constants.get(name.symbol())) {
-      return Code.member(file.call(Helper.CONSTANT_SLOT, Code.string(name.name()), name), "value");
+      return file.constantTarget(name.name(), name);
     }
     return expr(target);
   }

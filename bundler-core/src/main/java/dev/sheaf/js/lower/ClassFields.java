@@ -60,11 +60,9 @@ final class ClassFields extends ClassPass {
       return new Expr.ClassExpr(pos, definition.withMembers(fields.extract(definition)));
     }
     Wrapper wrapper = new Wrapper(definition, nameHint, SymbolKind.CLASS);
-    Expr base =
-        definition.superClass() == null ? null : wrapper.evaluate("_base", definition.superClass());
+    Expr base = wrapper.base(definition);
     for (Pattern.Binding name : privates.values()) {
-      Expr map = new Expr.New(Expr.NO_POS, file.global("WeakMap"), List.of());
-      wrapper.declare(name, map);
+      wrapper.declare(name, newPrivateName(name));
     }
     List<ClassMember> members = new ArrayList<>();
     for (ClassMember member : definition.members()) {
@@ -79,6 +77,15 @@ final class ClassFields extends ClassPass {
     wrapper.body.add(new Stmt.ClassDecl(pos, inner.withMembers(fields.extract(inner))));
     wrapper.body.addAll(fields.staticStatements());
     return wrapper.finish(pos, wrapper.self.reference(), fields.areStaticsPure());
+  }
+
+  private Expr newPrivateName(Pattern.Binding name) {
+    if (file.lowering.assumes("privateFieldsAsSymbols")) {
+      return file.call(Helper.PROPERTY_NAME, Code.call(file.global("Symbol")));
+    }
+    return file.lowering.assumes("privateFieldsAsProperties")
+        ? file.call(Helper.PROPERTY_NAME, Code.string(name.name()))
+        : new Expr.New(Expr.NO_POS, file.global("WeakMap"), List.of());
   }
 
   private Key evaluateKey(Wrapper wrapper, Key.Computed key) {
@@ -96,7 +103,11 @@ final class ClassFields extends ClassPass {
   }
 
   private Expr privateValue(Expr.Member access, Expr object) {
-    Expr slot = file.call(Helper.PRIVATE_SLOT, object, privateName(access.name()));
+    return privateValue(Helper.PRIVATE_SLOT, access, object);
+  }
+
+  private Expr privateValue(Helper finder, Expr.Member access, Expr object) {
+    Expr slot = file.call(finder, object, privateName(access.name()));
     return new Expr.Member(access.pos(), slot, "value", access.namePos(), Expr.Chain.NONE);
   }
 
@@ -110,6 +121,15 @@ final class ClassFields extends ClassPass {
           privateValue(method, receiver.first()), receiver.again(), exprs(call.arguments()));
     }
     return super.enter(expr);
+  }
+
+  /** A missing member is an error only when it is assigned, after the value has been evaluated. */
+  @Override
+  protected Expr target(Expr target) {
+    if (target instanceof Expr.Member access && access.isPrivate()) {
+      return privateValue(Helper.PRIVATE_TARGET, access, expr(access.object()));
+    }
+    return expr(target);
   }
 
   /** Only the tag of a template gets here with a private name. */

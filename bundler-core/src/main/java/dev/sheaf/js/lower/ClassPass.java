@@ -4,7 +4,10 @@ import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Property;
+import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.VarKind;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pass that may turn a class into an expression, wherever the class stands. */
 abstract class ClassPass extends FeaturePass {
-  /** The names that classes get from being the defaults of variables. */
+  /** The names that classes get from being the defaults of variables or the values of keys. */
   private final IdentityHashMap<Expr, String> defaultNames = new IdentityHashMap<>();
 
   ClassPass(LoweredFile file) {
@@ -73,6 +76,16 @@ abstract class ClassPass extends FeaturePass {
   }
 
   @Override
+  public Property property(Property property) {
+    if (property.value() instanceof Expr.ClassExpr type
+        && property.key() instanceof Key.Name key
+        && Code.canNameFunction(key.name())) {
+      defaultNames.put(type, key.name());
+    }
+    return super.property(property);
+  }
+
+  @Override
   protected @Nullable Stmt enter(Stmt stmt) {
     if (stmt instanceof Stmt.ClassDecl declaration) {
       return declaration(declaration);
@@ -119,10 +132,12 @@ abstract class ClassPass extends FeaturePass {
     private final List<Expr> arguments = new ArrayList<>();
     private final SymbolSwap inward = new SymbolSwap();
     private final boolean named;
+    private final boolean mayBeAssigned;
 
     Wrapper(ClassDef definition, String nameHint, SymbolKind kind) {
       Pattern.Binding name = definition.name();
       named = name != null;
+      mayBeAssigned = name != null && file.symbols.view().isReassigned(name.symbol());
       Pattern.Binding fresh = file.variable(name == null ? nameHint : name.name(), kind, false);
       self =
           new Pattern.Binding(
@@ -137,7 +152,18 @@ abstract class ClassPass extends FeaturePass {
 
     /** Makes the members refer to the class by its inner name. */
     List<ClassMember> adopt(List<ClassMember> members) {
-      return named ? inward.members(members) : members;
+      List<ClassMember> adopted = named ? inward.members(members) : members;
+      return mayBeAssigned ? new ReadOnlyName().members(adopted) : adopted;
+    }
+
+    /** Inside a class, its name is a constant. */
+    private final class ReadOnlyName extends Rewriter {
+      @Override
+      protected Expr target(Expr target) {
+        return target instanceof Expr.Identifier name && name.symbol() == self.symbol()
+            ? file.constantTarget(name.name(), name)
+            : expr(target);
+      }
     }
 
     /** Evaluates a value before the class, and returns the variable that holds it. */
@@ -151,6 +177,12 @@ abstract class ClassPass extends FeaturePass {
       parameters.add(parameter);
       arguments.add(value);
       return parameter.reference();
+    }
+
+    /** Evaluates the base class. A global stays, for the pass for classes to know it as one. */
+    @Nullable Expr base(ClassDef definition) {
+      Expr base = definition.superClass();
+      return base == null || file.isGlobal(base) ? base : evaluate("_base", base);
     }
 
     Expr declare(String name, Expr value) {

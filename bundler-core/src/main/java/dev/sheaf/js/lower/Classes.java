@@ -55,7 +55,11 @@ final class Classes extends ClassPass {
         table.addAll(List.of(Code.number(flags(member)), keys.get(i), method));
       }
     }
-    FunctionDef function = new Constructor(file, self, base).lower(constructor);
+    // Error, Map and HTMLElement cannot be called on an object, whatever is assumed.
+    boolean callsBase =
+        file.lowering.assumes("superIsCallableConstructor")
+            && !file.isGlobal(definition.superClass());
+    FunctionDef function = new Constructor(file, self, base, callsBase).lower(constructor);
     wrapper.body.add(new Stmt.FunctionDecl(pos, function.withName(wrapper.self)));
     if (base != null) {
       wrapper.body.add(Code.run(file.call(Helper.INHERIT, self, base)));

@@ -217,6 +217,14 @@ final class Code {
     };
   }
 
+  static boolean canNameFunction(String name) {
+    return Identifiers.isAsciiName(name)
+        && !Identifiers.isReserved(name)
+        && !name.equals("arguments")
+        && !name.equals("eval")
+        && !name.equals("__proto__");
+  }
+
   static boolean isAnonymousFunction(Expr expr) {
     return expr instanceof Expr.Arrow
         || (expr instanceof Expr.FunctionExpr value && value.function().name() == null)

@@ -162,7 +162,7 @@ final class CommonJsModules extends FeaturePass {
         }
       }
       case EXPORT_DEFAULT -> {
-        rest = withName(((Stmt.ExportDefault) stmt).value());
+        rest = withName(file, ((Stmt.ExportDefault) stmt).value());
         noteDeclared(rest);
         exportVariable("default", Bindings.declaredBy(rest).get(0).reference());
       }
@@ -174,7 +174,8 @@ final class CommonJsModules extends FeaturePass {
     return rest;
   }
 
-  private Stmt withName(Stmt value) {
+  /** What follows {@code export default}, as the declaration of a name. */
+  static Stmt withName(LoweredFile file, Stmt value) {
     if (!Bindings.declaredBy(value).isEmpty()) {
       return value;
     }
@@ -206,6 +207,13 @@ final class CommonJsModules extends FeaturePass {
   @Override
   protected @Nullable Expr enter(Expr expr) {
     return expr instanceof Expr.Identifier name ? imported.get(name.symbol()) : null;
+  }
+
+  @Override
+  protected Expr target(Expr target) {
+    return target instanceof Expr.Identifier name && imported.containsKey(name.symbol())
+        ? file.constantTarget(name.name(), expr(name))
+        : expr(target);
   }
 
   @Override

@@ -20,6 +20,7 @@ final class Constructor extends SuperProperties {
   private final LoweredFile file;
   private final Expr self;
   private final @Nullable Expr base;
+  private final boolean callsBase;
   private final Pattern.Binding instance;
 
   /** Whether {@code super()} has certainly run where the walk is. */
@@ -28,11 +29,15 @@ final class Constructor extends SuperProperties {
   private boolean calledBefore;
   private int arrowDepth;
 
-  Constructor(LoweredFile file, Expr self, @Nullable Expr base) {
+  /**
+   * @param callsBase whether {@code super()} may be a plain call of the base class
+   */
+  Constructor(LoweredFile file, Expr self, @Nullable Expr base, boolean callsBase) {
     super(file, Code.member(self, "prototype"));
     this.file = file;
     this.self = self;
     this.base = base;
+    this.callsBase = callsBase;
     instance = file.variable("_this", SymbolKind.VAR, false);
     file.symbols.markReassigned(instance.symbol());
   }
@@ -70,7 +75,7 @@ final class Constructor extends SuperProperties {
   }
 
   private Expr callBase(Expr arguments) {
-    if (file.lowering.assumes("superIsCallableConstructor")) {
+    if (callsBase) {
       Expr result = Code.invoke(Objects.requireNonNull(base), "apply", Code.THIS, arguments);
       return Code.binary(result, BinaryOp.OR, Code.THIS);
     }

@@ -105,6 +105,9 @@ final class FieldInitializers {
     } else if (file.has(Feature.NEW_TARGET)) {
       value = new WithoutNewTarget().expr(value);
     }
+    if (value instanceof Expr.ClassExpr && field.key() instanceof Key.Name key) {
+      value = file.named(value, Code.key(key));
+    }
     Expr effect;
     if (field.key() instanceof Key.Private) {
       effect = file.call(Helper.ADD_PRIVATE_FIELD, owner(field), privateName(field), value);

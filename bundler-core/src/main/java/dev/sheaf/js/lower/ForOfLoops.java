@@ -37,7 +37,9 @@ final class ForOfLoops extends FeaturePass {
     if (loop.iteration() == Stmt.Iteration.AWAIT_OF) {
       return awaiting(loop);
     }
-    return file.lowering.assumes("iterableIsArray") ? counting(loop) : stepping(loop);
+    boolean counts =
+        file.lowering.assumes("assumeArray") || file.lowering.assumes("iterableIsArray");
+    return counts ? counting(loop) : stepping(loop);
   }
 
   private boolean isLowered(Stmt.ForEach loop) {
@@ -62,8 +64,14 @@ final class ForOfLoops extends FeaturePass {
 
   private Stmt stepping(Stmt.ForEach loop) {
     Expr cursor = temporary("_cursor");
-    Stmt close = Code.run(Code.invoke(cursor, "close"));
-    return guarded(loop, cursor, Helper.ITERATE, Code.invoke(cursor, "step"), close);
+    Expr opened = file.call(Helper.ITERATE, file.iterable(loop.subject()));
+    Expr step = Code.invoke(cursor, "step");
+    if (file.lowering.assumes("skipForOfIteratorClosing")) {
+      Stmt body = body(loop, Code.member(cursor, "value"));
+      return labeled(
+          new Stmt.For(loop.pos(), Code.run(Code.assign(cursor, opened)), step, null, body));
+    }
+    return guarded(loop, cursor, opened, step, Code.run(Code.invoke(cursor, "close")));
   }
 
   private Stmt awaiting(Stmt.ForEach loop) {
@@ -72,10 +80,11 @@ final class ForOfLoops extends FeaturePass {
     Expr closing = new Expr.Await(loop.pos(), Code.invoke(cursor, "close"));
     Stmt close =
         Code.when(Code.member(cursor, "open"), Code.run(Code.invoke(cursor, "closed", closing)));
-    return guarded(loop, cursor, Helper.ITERATE_ASYNC, Code.invoke(cursor, "accept", next), close);
+    Expr opened = file.call(Helper.ITERATE_ASYNC, loop.subject());
+    return guarded(loop, cursor, opened, Code.invoke(cursor, "accept", next), close);
   }
 
-  private Stmt guarded(Stmt.ForEach loop, Expr cursor, Helper opener, Expr step, Stmt close) {
+  private Stmt guarded(Stmt.ForEach loop, Expr cursor, Expr opened, Expr step, Stmt close) {
     Stmt repeat =
         labeled(new Stmt.While(loop.pos(), step, body(loop, Code.member(cursor, "value"))));
     Pattern.Binding error = file.variable("_error", SymbolKind.CATCH_PARAMETER, false);
@@ -83,7 +92,7 @@ final class ForOfLoops extends FeaturePass {
     Stmt.Catch handler = new Stmt.Catch(Expr.NO_POS, error, List.of(fail));
     return group(
         List.of(
-            Code.run(Code.assign(cursor, file.call(opener, loop.subject()))),
+            Code.run(Code.assign(cursor, opened)),
             new Stmt.Try(loop.pos(), List.of(repeat), handler, List.of(close))));
   }
 

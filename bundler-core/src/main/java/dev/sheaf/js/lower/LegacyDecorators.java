@@ -31,8 +31,7 @@ final class LegacyDecorators extends ClassPass {
         definition.decorators().isEmpty()
             ? null
             : wrapper.evaluate("_decorators", Code.array(definition.decorators()));
-    Expr base =
-        definition.superClass() == null ? null : wrapper.evaluate("_base", definition.superClass());
+    Expr base = wrapper.base(definition);
     List<ClassMember> members = new ArrayList<>();
     List<Stmt> applications = new ArrayList<>();
     for (ClassMember member : definition.members()) {

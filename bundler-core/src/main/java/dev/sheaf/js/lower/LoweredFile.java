@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** One file on its way through the passes: its tree, its growing symbol table and its helpers. */
 final class LoweredFile {
@@ -97,6 +98,13 @@ final class LoweredFile {
     return new Expr.Identifier(Expr.NO_POS, name, symbol);
   }
 
+  boolean isGlobal(@Nullable Expr expr) {
+    return expr instanceof Expr.Identifier name
+        && name.symbol() != Symbols.NONE
+        && symbols.view().isUnbound(name.symbol())
+        && !OwnCode.isArguments(name);
+  }
+
   /** The {@code arguments} of whichever function it is put in. */
   Expr arguments() {
     return new Expr.Identifier(
@@ -125,6 +133,23 @@ final class LoweredFile {
     }
     symbols.addUses(name.symbol(), 1);
     return Code.call(name.reference(), arguments);
+  }
+
+  /** What to assign to in place of a constant: it has the constant's value, and throws. */
+  Expr constantTarget(String name, Expr value) {
+    return Code.member(call(Helper.CONSTANT_SLOT, Code.string(name), value), "value");
+  }
+
+  /** What a loop, a pattern or a spread takes its elements from. */
+  Expr iterable(Expr source) {
+    return lowering.assumes("arrayLikeIsIterable") || lowering.assumes("allowArrayLike")
+        ? call(Helper.FROM_ARRAY_LIKE, source)
+        : source;
+  }
+
+  /** Keeps the name that a function or class gets from its place, when it is about to leave it. */
+  Expr named(Expr value, Expr name) {
+    return Code.isAnonymousFunction(value) ? call(Helper.NAMED, value, name).asPure() : value;
   }
 
   /** Adds the imports of the helpers, as {@code require} calls if the result is no ES module. */

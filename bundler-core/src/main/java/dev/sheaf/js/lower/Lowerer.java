@@ -25,14 +25,6 @@ public final class Lowerer {
   private static final Features ASYNC =
       Features.of(Feature.ASYNC_FUNCTION, Feature.ASYNC_GENERATOR);
 
-  /** What Babel lowers and these passes do not. */
-  private static final Features BEYOND =
-      Features.of(
-          Feature.REGEX_PROPERTY_ESCAPES,
-          Feature.REGEX_UNICODE_SETS,
-          Feature.REGEX_MODIFIERS,
-          Feature.USING);
-
   private Lowerer() {}
 
   /**
@@ -45,18 +37,25 @@ public final class Lowerer {
    */
   public static Program lower(Program program, Source source, Lowering lowering) {
     boolean toCommonJs = lowering.commonJs() && program.isModule();
-    if (!toCommonJs && program.features().intersection(lowering.unsupported()).isEmpty()) {
+    // No feature stands for a repeated key or a function's name, so code for ES5 is always walked.
+    boolean toEs5 = lowering.unsupported().has(Feature.COMPUTED_PROPERTY);
+    if (!toCommonJs
+        && !toEs5
+        && program.features().intersection(lowering.unsupported()).isEmpty()) {
       return program;
     }
     LoweredFile file =
         new LoweredFile(
             program, source, lowering.withUnsupported(withImplied(lowering.unsupported())));
+    if (file.lacks(Feature.ARROW) && FunctionNames.canAddTo(program.symbols())) {
+      file.run(new FunctionNames(file));
+    }
     lowerRecentSyntax(file);
     lowerEs2015(file);
     if (toCommonJs) {
       file.run(new CommonJsModules(file));
     }
-    return file.finish(program.isModule() && !toCommonJs, BEYOND.with(Feature.TOP_LEVEL_AWAIT));
+    return file.finish(program.isModule() && !toCommonJs, Features.of(Feature.TOP_LEVEL_AWAIT));
   }
 
   /** Adds the features that have to go before those that the target lacks can. */
@@ -79,6 +78,9 @@ public final class Lowerer {
   }
 
   private static void lowerRecentSyntax(LoweredFile file) {
+    if (file.needs(Feature.USING)) {
+      file.run(new Disposals(file));
+    }
     if (file.needs(Feature.DECORATORS)) {
       boolean legacy = file.lowering.decorators() == Lowering.Decorators.BABEL_LEGACY;
       file.run(legacy ? new LegacyDecorators(file) : new StandardDecorators(file));
@@ -118,7 +120,7 @@ public final class Lowerer {
       file.run(new Classes(file));
     }
     if (file.needs(Feature.SHORTHAND_PROPERTY)
-        || file.needs(Feature.COMPUTED_PROPERTY)
+        || file.lacks(Feature.COMPUTED_PROPERTY)
         || file.needs(Feature.OBJECT_SUPER)) {
       file.run(new ObjectLiterals(file));
     }

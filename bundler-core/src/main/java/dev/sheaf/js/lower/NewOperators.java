@@ -43,6 +43,10 @@ final class NewOperators extends FeaturePass {
       return Code.binary(left, op, right);
     }
     if (op == BinaryOp.POW) {
+      // Math.pow refuses a BigInt, and every engine that has those has the operator.
+      if (left instanceof Expr.BigInt || right instanceof Expr.BigInt) {
+        return Code.binary(left, op, right);
+      }
       return Code.invoke(file.global("Math"), "pow", left, right);
     }
     Kept kept = keep(left);

@@ -13,32 +13,58 @@ import java.util.Map;
 
 /** Removes methods, computed keys and {@code super} from object literals. */
 final class ObjectLiterals extends FeaturePass {
+  // What an entry defines of its property.
+  private static final int READING = 1;
+  private static final int WRITING = 2;
+
   ObjectLiterals(LoweredFile file) {
     super(file);
   }
 
   @Override
   protected Expr leave(Expr expr) {
-    if (!(expr instanceof Expr.ObjectLiteral object)) {
+    if (!(expr instanceof Expr.ObjectLiteral object) || isPlainData(object.properties())) {
       return expr;
     }
     Expr home = null;
     List<Property> properties = new ArrayList<>(object.properties());
     for (int i = 0; i < properties.size(); i++) {
       Property property = properties.get(i);
-      if (property.kind() == Property.Kind.VALUE
-          || !(property.value() instanceof Expr.FunctionExpr method)) {
-        continue;
-      }
-      if (file.has(Feature.OBJECT_SUPER) && ContextUses.of(method.function()).usesSuper) {
+      if (usesSuper(file, property)) {
         home = home == null ? temporary("_home") : home;
-        FunctionDef function = new SuperProperties(file, home).inside(method.function());
-        property = property.with(property.key(), new Expr.FunctionExpr(method.pos(), function));
+        property = withHome(file, property, home);
       }
       properties.set(i, withoutShorthand(property));
     }
     Expr result = withoutComputedKeys(object.pos(), properties);
     return home == null ? result : Code.assign(home, result);
+  }
+
+  static boolean usesSuper(LoweredFile file, Property property) {
+    return file.has(Feature.OBJECT_SUPER)
+        && property.kind() != Property.Kind.VALUE
+        && property.kind() != Property.Kind.SPREAD
+        && ContextUses.of(((Expr.FunctionExpr) property.value()).function()).usesSuper;
+  }
+
+  /** The method, with the prototype of {@code home} in the place of {@code super}. */
+  static Property withHome(LoweredFile file, Property method, Expr home) {
+    FunctionDef function = ((Expr.FunctionExpr) method.value()).function();
+    FunctionDef moved = new SuperProperties(file, home).inside(function);
+    return method.with(method.key(), new Expr.FunctionExpr(method.value().pos(), moved));
+  }
+
+  static boolean setsPrototype(Property property) {
+    return property.kind() == Property.Kind.VALUE && isPrototypeKey(property.key());
+  }
+
+  private static boolean isPlainData(List<Property> properties) {
+    for (int i = 0; i < properties.size(); i++) {
+      if (properties.get(i).kind() != Property.Kind.VALUE) {
+        return false;
+      }
+    }
+    return countPlain(properties) == properties.size();
   }
 
   private Property withoutShorthand(Property property) {
@@ -73,28 +99,38 @@ final class ObjectLiterals extends FeaturePass {
             case VALUE, METHOD ->
                 isPrototypeKey(property.key())
                     ? Code.invoke(file.global("Object"), "setPrototypeOf", result, value)
-                    : file.call(Helper.DEFINE_FIELD, result, key, value).asPure();
+                    : file.call(adderOf(value), result, key, value).asPure();
           };
     }
     return result;
   }
 
+  private Helper adderOf(Expr value) {
+    if (file.lowering.assumes("setComputedProperties")) {
+      return Helper.ASSIGN_FIELD;
+    }
+    return Code.isAnonymousFunction(value) ? Helper.DEFINE_METHOD : Helper.DEFINE_FIELD;
+  }
+
   /** Strict ES5 refuses a repeated key as well as a computed one. */
   private static int countPlain(List<Property> properties) {
-    Map<String, Property.Kind> seen = new HashMap<>();
+    Map<String, Integer> taken = new HashMap<>();
     for (int i = 0; i < properties.size(); i++) {
       Property property = properties.get(i);
       if (!(property.key() instanceof Key.Name key)) {
         return i;
       }
-      Property.Kind earlier = seen.put(key.name(), property.kind());
-      boolean pairs =
-          earlier != property.kind()
-              && earlier != Property.Kind.VALUE
-              && property.kind() != Property.Kind.VALUE;
-      if (earlier != null && !pairs) {
+      int parts =
+          switch (property.kind()) {
+            case GETTER -> READING;
+            case SETTER -> WRITING;
+            default -> READING | WRITING;
+          };
+      int before = taken.getOrDefault(key.name(), 0);
+      if ((before & parts) != 0) {
         return i;
       }
+      taken.put(key.name(), before | parts);
     }
     return properties.size();
   }

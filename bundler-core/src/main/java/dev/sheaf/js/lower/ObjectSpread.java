@@ -8,32 +8,52 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code {a, ...b, c}} becomes calls that add each part to one object. */
 final class ObjectSpread extends FeaturePass {
+  private final boolean assigns;
+
   ObjectSpread(LoweredFile file) {
     super(file);
+    assigns = file.lowering.assumes("setSpreadProperties");
   }
 
   @Override
   protected Expr leave(Expr expr) {
-    if (!(expr instanceof Expr.ObjectLiteral object)) {
+    if (!(expr instanceof Expr.ObjectLiteral object) || !hasSpread(object.properties())) {
       return expr;
     }
-    boolean assigns = file.lowering.assumes("setSpreadProperties");
+    Expr home = null;
     Expr result = null;
     List<Property> plain = new ArrayList<>();
     for (Property property : object.properties()) {
-      if (property.kind() != Property.Kind.SPREAD) {
+      if (property.kind() == Property.Kind.SPREAD) {
+        Helper copier = assigns ? Helper.ASSIGN_INTO : Helper.SPREAD_INTO;
+        result = file.call(copier, add(result, plain), property.value());
+        plain = new ArrayList<>();
+      } else if (result != null && ObjectLiterals.setsPrototype(property)) {
+        result =
+            Code.invoke(
+                file.global("Object"), "setPrototypeOf", add(result, plain), property.value());
+        plain = new ArrayList<>();
+      } else if (result != null && ObjectLiterals.usesSuper(file, property)) {
+        // The method's own literal is not the object that it ends up in.
+        home = home == null ? temporary("_home") : home;
+        plain.add(ObjectLiterals.withHome(file, property, home));
+      } else {
         plain.add(property);
-        continue;
       }
-      result = add(result, plain, assigns);
-      result =
-          file.call(assigns ? Helper.ASSIGN_INTO : Helper.SPREAD_INTO, result, property.value());
-      plain = new ArrayList<>();
     }
-    return result == null ? expr : add(result, plain, assigns);
+    return home == null ? add(result, plain) : Code.assign(home, add(result, plain));
   }
 
-  private Expr add(@Nullable Expr object, List<Property> plain, boolean assigns) {
+  private static boolean hasSpread(List<Property> properties) {
+    for (int i = 0; i < properties.size(); i++) {
+      if (properties.get(i).kind() == Property.Kind.SPREAD) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Expr add(@Nullable Expr object, List<Property> plain) {
     if (object == null) {
       return Code.object(plain);
     }

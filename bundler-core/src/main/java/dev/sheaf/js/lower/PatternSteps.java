@@ -165,9 +165,9 @@ final class PatternSteps {
       add(entry.value(), Code.index(object, key));
     }
     if (pattern.rest() != null) {
-      add(
-          pattern.rest(),
-          file.call(Helper.SPREAD_INTO, Code.object(List.of()), object, Code.array(taken)));
+      Helper copier =
+          file.lowering.assumes("objectRestNoSymbols") ? Helper.REST_OF_NAMES : Helper.SPREAD_INTO;
+      add(pattern.rest(), file.call(copier, Code.object(List.of()), object, Code.array(taken)));
     }
   }
 
@@ -175,14 +175,19 @@ final class PatternSteps {
     List<Pattern> elements = pattern.elements();
     boolean hasRest =
         !elements.isEmpty() && elements.get(elements.size() - 1) instanceof Pattern.Rest;
-    if (value instanceof Expr.ArrayLiteral || file.lowering.assumes("iterableIsArray")) {
+    if (value instanceof Expr.ArrayLiteral
+        || file.lowering.assumes("iterableIsArray")
+        || file.lowering.assumes("patternsTakeArrays")) {
       addIndexed(elements, value);
-    } else if (!areQuiet(elements)) {
-      addStepwise(elements, value, hasRest);
+      return;
+    }
+    Expr source = file.iterable(value);
+    if (!areQuiet(elements)) {
+      addStepwise(elements, source, hasRest);
     } else if (hasRest) {
-      addIndexed(elements, file.call(Helper.TO_ARRAY, value));
+      addIndexed(elements, file.call(Helper.TO_ARRAY, source));
     } else {
-      addIndexed(elements, file.call(Helper.TO_ARRAY, value, Code.number(elements.size())));
+      addIndexed(elements, file.call(Helper.TO_ARRAY, source, Code.number(elements.size())));
     }
   }
 

@@ -3,16 +3,14 @@ package dev.sheaf.js.lower;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
-import dev.sheaf.js.ast.Property;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Rewrites the {@code s} and {@code u} flags and named groups. A literal with other syntax that the
- * target lacks becomes a call of {@code RegExp}, which a polyfill can serve and which fails only
- * when it runs.
+ * Rewrites regular expressions. A literal with syntax that has no older form (lookbehind, and the
+ * flags {@code y} and {@code d}) becomes a call of {@code RegExp}, which a polyfill can serve and
+ * which fails only when it runs.
  */
 final class Regexes extends FeaturePass {
   static final Features FEATURES =
@@ -25,7 +23,8 @@ final class Regexes extends FeaturePass {
           Feature.REGEX_PROPERTY_ESCAPES,
           Feature.REGEX_INDICES,
           Feature.REGEX_UNICODE_SETS,
-          Feature.REGEX_MODIFIERS);
+          Feature.REGEX_MODIFIERS,
+          Feature.REGEX_DUPLICATE_NAMES);
 
   Regexes(LoweredFile file) {
     super(file);
@@ -36,101 +35,28 @@ final class Regexes extends FeaturePass {
     if (!(expr instanceof Expr.Regex regex)) {
       return expr;
     }
-    String flags = regex.flags();
-    boolean dotAll = flags.contains("s") && file.lacks(Feature.REGEX_DOT_ALL);
-    Map<String, List<Expr>> groups = new LinkedHashMap<>();
-    String pattern = rewrite(regex.pattern(), dotAll, flags.contains("v"), groups);
-    if (!groups.isEmpty()) {
-      // A reference may come before its group, so the numbers are known only now.
-      pattern = numberReferences(pattern, groups);
+    RegexRewrite rewrite;
+    try {
+      rewrite = new RegexRewrite(regex, file.lowering.unsupported());
+    } catch (RegexReader.Problem problem) {
+      throw file.failure(
+          expr.pos(), "Cannot lower this regular expression: " + problem.getMessage());
     }
-    flags = dotAll ? flags.replace("s", "") : flags;
-    if (flags.contains("u") && file.lacks(Feature.REGEX_UNICODE) && !hasProperty(pattern)) {
-      pattern = UnicodePattern.rewrite(pattern, flags.contains("s"));
-      flags = flags.replace("u", "");
+    Expr lowered = new Expr.Regex(expr.pos(), rewrite.pattern(), rewrite.flags());
+    if (rewrite.needsConstructor()) {
+      List<Expr> arguments = List.of(Code.string(rewrite.pattern()), Code.string(rewrite.flags()));
+      lowered = new Expr.New(expr.pos(), file.global("RegExp"), arguments).asPure();
     }
-    Expr lowered =
-        needsConstructor(pattern, flags)
-            ? new Expr.New(
-                    expr.pos(),
-                    file.global("RegExp"),
-                    List.of(Code.string(pattern), Code.string(flags)))
-                .asPure()
-            : new Expr.Regex(expr.pos(), pattern, flags);
-    if (groups.isEmpty()) {
-      return lowered;
-    }
-    List<Property> numbers = new ArrayList<>();
-    for (Map.Entry<String, List<Expr>> group : groups.entrySet()) {
-      numbers.add(Property.of(group.getKey(), Code.array(group.getValue())));
-    }
-    return file.call(Helper.NAMED_GROUPS, lowered, Code.object(numbers)).asPure();
+    return rewrite.lostNames().isEmpty() ? lowered : withNames(lowered, rewrite.lostNames());
   }
 
-  private String rewrite(
-      String pattern, boolean dotAll, boolean nests, Map<String, List<Expr>> groups) {
-    StringBuilder out = new StringBuilder();
-    int classDepth = 0;
-    int count = 0;
-    for (int i = 0; i < pattern.length(); i++) {
-      char c = pattern.charAt(i);
-      if (c == '.' && classDepth == 0 && dotAll) {
-        out.append("[^]");
-        continue;
-      }
-      out.append(c);
-      if (c == '\\') {
-        out.append(pattern.charAt(++i));
-      } else if (c == '[' && (classDepth == 0 || nests)) {
-        classDepth++;
-      } else if (c == ']' && classDepth > 0) {
-        classDepth--;
-      } else if (c == '(' && classDepth == 0) {
-        boolean named = pattern.startsWith("?<", i + 1) && "=!".indexOf(pattern.charAt(i + 3)) < 0;
-        count += (named || pattern.charAt(i + 1) != '?') ? 1 : 0;
-        if (named && file.lacks(Feature.REGEX_NAMED_GROUPS)) {
-          int end = pattern.indexOf('>', i);
-          groups
-              .computeIfAbsent(pattern.substring(i + 3, end), name -> new ArrayList<>())
-              .add(Code.number(count));
-          i = end;
-        }
+  private Expr withNames(Expr regex, Map<String, List<Integer>> groups) {
+    List<Expr> entries = new ArrayList<>();
+    for (Map.Entry<String, List<Integer>> group : groups.entrySet()) {
+      for (int number : group.getValue()) {
+        entries.addAll(List.of(Code.string(group.getKey()), Code.number(number)));
       }
     }
-    return out.toString();
-  }
-
-  private static String numberReferences(String pattern, Map<String, List<Expr>> groups) {
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < pattern.length(); i++) {
-      if (pattern.startsWith("\\k<", i)) {
-        int end = pattern.indexOf('>', i);
-        out.append("(?:");
-        for (Expr number : groups.getOrDefault(pattern.substring(i + 3, end), List.of())) {
-          out.append('\\').append((int) ((Expr.Num) number).value());
-        }
-        out.append(')');
-        i = end;
-      } else if (out.append(pattern.charAt(i)).charAt(out.length() - 1) == '\\') {
-        out.append(pattern.charAt(++i));
-      }
-    }
-    return out.toString();
-  }
-
-  private static boolean hasProperty(String pattern) {
-    return pattern.contains("\\p{") || pattern.contains("\\P{");
-  }
-
-  private boolean needsConstructor(String pattern, String flags) {
-    boolean hasProperty = flags.contains("u") && hasProperty(pattern);
-    boolean looksBehind = pattern.contains("(?<=") || pattern.contains("(?<!");
-    return (flags.contains("y") && file.lacks(Feature.REGEX_STICKY))
-        || (flags.contains("u") && file.lacks(Feature.REGEX_UNICODE))
-        || (flags.contains("d") && file.lacks(Feature.REGEX_INDICES))
-        || (flags.contains("v") && file.lacks(Feature.REGEX_UNICODE_SETS))
-        || (hasProperty && file.lacks(Feature.REGEX_PROPERTY_ESCAPES))
-        || (looksBehind && file.lacks(Feature.REGEX_LOOKBEHIND))
-        || (pattern.contains("(?") && file.needs(Feature.REGEX_MODIFIERS));
+    return file.call(Helper.NAMED_GROUPS, regex, Code.array(entries)).asPure();
   }
 }

@@ -30,7 +30,11 @@ final class Spreads extends FeaturePass {
         callee = Code.withObject(callee, object.first());
         receiver = object.again();
       }
-      return call.with(Code.member(callee, "apply"), List.of(receiver, join(call.arguments())));
+      List<Expr> items = call.arguments();
+      // "apply" takes whatever has a length, so what is assumed to be an array need not be one.
+      Expr values =
+          items.size() == 1 && takesArrays() ? ((Expr.Spread) items.get(0)).value() : join(items);
+      return call.with(Code.member(callee, "apply"), List.of(receiver, values));
     }
     return expr;
   }
@@ -44,9 +48,23 @@ final class Spreads extends FeaturePass {
     return false;
   }
 
+  private boolean takesArrays() {
+    return file.lowering.assumes("iterableIsArray") || file.lowering.assumes("spreadsTakeArrays");
+  }
+
+  /** What {@code concat} takes the elements of a spread from. */
+  private Expr elements(Expr source) {
+    if (!takesArrays()) {
+      return file.call(Helper.TO_ARRAY, file.iterable(source));
+    }
+    return file.lowering.assumes("spreadsTakeArrayLikes") || OwnCode.isArguments(source)
+        ? Code.callOn(Code.member(Code.array(List.of()), "slice"), source, List.of())
+        : source;
+  }
+
   /** A new array of all the items. */
   private Expr join(List<Expr> items) {
-    boolean arrays = file.lowering.assumes("iterableIsArray");
+    boolean arrays = takesArrays();
     List<Expr> parts = new ArrayList<>();
     List<Expr> plain = new ArrayList<>();
     for (Expr item : items) {
@@ -58,8 +76,7 @@ final class Spreads extends FeaturePass {
         parts.add(Code.array(plain));
         plain = new ArrayList<>();
       }
-      boolean asItIs = arrays && !OwnCode.isArguments(spread.value());
-      parts.add(asItIs ? spread.value() : file.call(Helper.TO_ARRAY, spread.value()));
+      parts.add(elements(spread.value()));
     }
     if (!plain.isEmpty()) {
       parts.add(Code.array(plain));

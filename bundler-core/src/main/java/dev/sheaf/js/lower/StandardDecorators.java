@@ -49,10 +49,7 @@ final class StandardDecorators extends ClassPass {
 
     Expr build(int pos) {
       Expr classDecorators = wrapper.evaluate("_decorators", bound(definition.decorators()));
-      Expr base =
-          definition.superClass() == null
-              ? null
-              : wrapper.evaluate("_base", definition.superClass());
+      Expr base = wrapper.base(definition);
       for (ClassMember member : definition.members()) {
         add(member);
       }

@@ -53,10 +53,14 @@ final class Templates extends FeaturePass {
       raw.add(Code.string(text.raw()));
       differ |= !text.raw().equals(text.cooked());
     }
+    Helper maker =
+        file.lowering.assumes("mutableTemplateObject")
+            ? Helper.MUTABLE_STRINGS
+            : Helper.TEMPLATE_STRINGS;
     Expr strings =
         differ
-            ? file.call(Helper.TEMPLATE_STRINGS, Code.array(cooked), Code.array(raw))
-            : file.call(Helper.TEMPLATE_STRINGS, Code.array(cooked));
+            ? file.call(maker, Code.array(cooked), Code.array(raw))
+            : file.call(maker, Code.array(cooked));
     // Each place in the source passes the same array every time.
     Expr cache = topTemporary("_strings");
     Expr first = Code.binary(cache, BinaryOp.OR, Code.assign(cache, strings));

@@ -141,6 +141,9 @@ final class RegexGroups {
     Integer earlier = names.put(name, in.at);
     in.require(earlier == null || isInEarlierAlternative(earlier), "two groups have one name");
     in.note(Feature.REGEX_NAMED_GROUPS);
+    if (earlier != null) {
+      in.note(Feature.REGEX_DUPLICATE_NAMES);
+    }
     captures++;
   }
 

@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param unsupported the syntax that must not be left
  * @param assumptions the names of Babel's assumptions that hold, sorted; {@code loose} and
- *     TypeScript's habits are spelt out as these
+ *     TypeScript's habits are spelt out as these, or as narrower ones such as {@code
+ *     spreadsTakeArrays}
  * @param decorators which meaning decorators have
  * @param commonJs turn imports and exports into {@code require} and {@code exports}
  */

@@ -43,11 +43,12 @@ function asyncIteratorOf(source) {
   if (method !== undefined && method !== null) return checked(method.call(source));
   /** @type {any} */
   var iterator = iteratorOf(source);
+  var next = iterator.next;
   /** @param {string} name */
   function awaiting(name) {
     return function (/** @type {unknown} */ sent) {
       return new Promise(function (resolve, reject) {
-        var forwarded = iterator[name];
+        var forwarded = name === "next" ? next : iterator[name];
         if (!forwarded && name === "throw") throw sent;
         var result = !forwarded && name === "return" ? { value: sent, done: true } : checked(forwarded.call(iterator, sent));
         var done = result.done;
@@ -112,6 +113,8 @@ export function runAsyncGenerator(body, receiver, values) {
   var requests = [];
   /** @type {any} */
   var delegate;
+  /** @type {Function} */
+  var delegateNext;
 
   /**
    * Awaits a value, and throws a rejection into the generator.
@@ -154,7 +157,7 @@ export function runAsyncGenerator(body, receiver, values) {
    */
   function forward(name, value) {
     try {
-      var method = delegate[name];
+      var method = name === "next" ? delegateNext : delegate[name];
       var isMissing = name !== "next" && (method === undefined || method === null);
       if (isMissing && name === "throw") {
         if (delegate.return) delegate.return();
@@ -198,6 +201,7 @@ export function runAsyncGenerator(body, receiver, values) {
     } else if (result.value[0] === 2) {
       try {
         delegate = asyncIteratorOf(result.value[1]);
+        delegateNext = delegate.next;
       } catch (error) {
         fail(error);
         return;

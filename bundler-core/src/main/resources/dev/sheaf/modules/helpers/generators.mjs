@@ -20,15 +20,71 @@ var RESUME = 6;
  * @typedef {{at: number, sent: unknown, enter(catchAt: number, finallyAt?: number): void}} State
  */
 
+/** @type {any} */
+var sharedPrototype;
+
+/**
+ * @param {object} object
+ * @param {any} key
+ * @param {unknown} value
+ */
+function hide(object, key, value) {
+  Object.defineProperty(object, key, { value: value, writable: true, configurable: true });
+}
+
+/** What all generator objects inherit from. It is made late, so that polyfills have run. */
+function generatorPrototype() {
+  if (sharedPrototype) return sharedPrototype;
+  var key = typeof Symbol === "function" ? Symbol.iterator : "@@iterator";
+  var values = /** @type {any} */ ([])[key];
+  // Iterator helpers such as `map` and `take` are found two steps above an array's iterator.
+  sharedPrototype = Object.create((values && Object.getPrototypeOf(Object.getPrototypeOf(values.call([])))) || {});
+  [RESUME, THROW, RETURN].forEach(function (action, index) {
+    hide(sharedPrototype, ["next", "throw", "return"][index], /** @this {any} */ function (/** @type {unknown} */ value) {
+      return this._resume([action, value]);
+    });
+  });
+  hide(sharedPrototype, key, /** @this {unknown} */ function () {
+    return this;
+  });
+  if (values && Symbol.toStringTag) hide(sharedPrototype, Symbol.toStringTag, "Generator");
+  return sharedPrototype;
+}
+
+/**
+ * Makes a function look like the generator function that it was. MobX, co and others go by that.
+ * @param {any} target
+ */
+export function generatorFunction(target) {
+  var shared = generatorPrototype();
+  if (!Object.prototype.hasOwnProperty.call(shared, "constructor")) {
+    var kind = Object.create(Function.prototype);
+    var constructor = { GeneratorFunction: function () {} }.GeneratorFunction;
+    hide(constructor, "displayName", "GeneratorFunction");
+    constructor.prototype = kind;
+    hide(kind, "constructor", constructor);
+    hide(kind, "prototype", shared);
+    if (typeof Symbol === "function" && Symbol.toStringTag) hide(kind, Symbol.toStringTag, "GeneratorFunction");
+    hide(shared, "constructor", kind);
+  }
+  if (Object.setPrototypeOf) Object.setPrototypeOf(target, shared.constructor);
+  else hide(target, "constructor", shared.constructor.constructor);
+  target.prototype = Object.create(shared);
+  return target;
+}
+
 /**
  * Makes the generator object for one call.
  * @param {(state: State) => Instruction | undefined} body
+ * @param {Function} [marked] the function that was called, after `generatorFunction`
  */
-export function stateMachine(body) {
+export function stateMachine(body, marked) {
   /** @type {Region[]} */
   var regions = [];
   /** @type {any} */
   var delegate;
+  /** @type {Function} */
+  var delegateNext;
   var running = false;
   var finished = false;
   /** @type {State} */
@@ -67,10 +123,11 @@ export function stateMachine(body) {
    */
   function forward(instruction) {
     var action = instruction[0];
-    var method = delegate[action === THROW ? "throw" : action === RETURN ? "return" : "next"];
+    var method = action === RESUME ? delegateNext : delegate[action === THROW ? "throw" : "return"];
     if (action === RESUME || (method !== undefined && method !== null)) return checked(method.call(delegate, instruction[1]));
     if (action === RETURN) return { done: true, value: instruction[1] };
-    if (delegate.return) checked(delegate.return());
+    var close = delegate.return;
+    if (close !== undefined && close !== null) checked(close.call(delegate));
     throw new TypeError("The iterator has no throw method");
   }
 
@@ -92,6 +149,7 @@ export function stateMachine(body) {
           state.at = /** @type {number} */ (instruction[2]);
           if (instruction[0] === YIELD) return { value: instruction[1], done: false };
           delegate = iteratorOf(instruction[1]);
+          delegateNext = delegate.next;
           instruction = [RESUME];
         }
       } catch (error) {
@@ -104,25 +162,17 @@ export function stateMachine(body) {
     return { value: instruction[0] === RETURN ? instruction[1] : undefined, done: true };
   }
 
-  /** @param {number} action */
-  function method(action) {
-    return function (/** @type {unknown} */ value) {
+  var prototype = marked && marked.prototype;
+  var generator = Object.create(Object(prototype) === prototype ? prototype : generatorPrototype());
+  return Object.defineProperty(generator, "_resume", {
+    value: function (/** @type {Instruction} */ instruction) {
       if (running) throw new TypeError("The generator is already running");
       running = true;
       try {
-        return run([action, value]);
+        return run(instruction);
       } finally {
         running = false;
       }
-    };
-  }
-
-  /** @type {any} */
-  var prototype = { next: method(RESUME), throw: method(THROW), return: method(RETURN) };
-  var hasSymbols = typeof Symbol === "function";
-  prototype[hasSymbols ? Symbol.iterator : "@@iterator"] = function () {
-    return this;
-  };
-  if (hasSymbols && Symbol.toStringTag) prototype[Symbol.toStringTag] = "Generator";
-  return Object.create(prototype);
+    },
+  });
 }

@@ -1,13 +1,20 @@
 // Helpers for lowered for-of loops, array patterns and spread elements.
 
+/** @param {any} source */
+function iteratorMethod(source) {
+  return (typeof Symbol === "function" && source[Symbol.iterator]) || source["@@iterator"];
+}
+
+/** How arrays are iterated unless someone has changed that. Undefined in an old engine. */
+var arrayIterator = /*#__PURE__*/ iteratorMethod([]);
+
 /**
  * The iterator of a value. Where the engine has none, strings and array-likes are counted through.
  * @param {any} source
  * @returns {Iterator<any, any, any>}
  */
 export function iteratorOf(source) {
-  var hasSymbols = typeof Symbol === "function";
-  var method = (hasSymbols && source[Symbol.iterator]) || source["@@iterator"];
+  var method = iteratorMethod(source);
   if (method) return checked(method.call(source));
   var items = source;
   if (typeof source === "string") {
@@ -17,7 +24,7 @@ export function iteratorOf(source) {
     source.forEach(function (/** @type {unknown} */ value, /** @type {unknown} */ key) {
       items.push(source.get ? [key, value] : value);
     });
-  } else if (typeof source.length !== "number" || (hasSymbols && [][Symbol.iterator])) {
+  } else if (typeof source.length !== "number" || arrayIterator) {
     throw new TypeError("The value is not iterable");
   }
   var index = 0;
@@ -100,5 +107,16 @@ export function takeRest(cursor, limit) {
  * @param {number} [limit]
  */
 export function toArray(source, limit) {
-  return limit && Array.isArray(source) ? source : takeRest(iterate(source), limit);
+  if (!Array.isArray(source) || iteratorMethod(source) !== arrayIterator) return takeRest(iterate(source), limit);
+  if (limit) return source;
+  for (var items = [], i = 0; i < source.length && i !== limit; i++) items[i] = source[i];
+  return items;
+}
+
+/**
+ * Makes anything with a length iterable, for Babel's assumption `arrayLikeIsIterable`.
+ * @param {any} source
+ */
+export function fromArrayLike(source) {
+  return iteratorMethod(source) || typeof source.length !== "number" ? source : [].slice.call(source);
 }

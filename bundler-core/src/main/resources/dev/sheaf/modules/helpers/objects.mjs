@@ -41,6 +41,28 @@ export function defineField(object, key, value) {
 }
 
 /**
+ * The loose form of a computed key.
+ * @param {any} object
+ * @param {any} key
+ * @param {unknown} value
+ */
+export function assignField(object, key, value) {
+  object[key] = value;
+  return object;
+}
+
+/**
+ * Adds a function that is named after its computed key.
+ * @param {object} object
+ * @param {any} computedKey
+ * @param {Function} method
+ */
+export function defineMethod(object, computedKey, method) {
+  var key = toKey(computedKey);
+  return defineField(object, key, named(method, key));
+}
+
+/**
  * @param {object} object
  * @param {any} key
  * @param {"get" | "set"} kind
@@ -97,6 +119,19 @@ export function assignInto(target, source) {
 }
 
 /**
+ * The loose form of `{ a, ...rest } = source`, which leaves out symbols.
+ * @param {any} target
+ * @param {any} source
+ * @param {unknown[]} excluded
+ */
+export function restOfNames(target, source, excluded) {
+  Object.keys(Object(source)).forEach(function (key) {
+    if (excluded.indexOf(key) < 0) target[key] = source[key];
+  });
+  return target;
+}
+
+/**
  * Throws where an object pattern would, if it reads no property first.
  * @param {unknown} value
  */
@@ -112,6 +147,16 @@ export function destructurable(value) {
  */
 export function templateStrings(cooked, raw) {
   return Object.freeze(Object.defineProperty(cooked, "raw", { value: Object.freeze(raw || cooked.slice()) }));
+}
+
+/**
+ * The loose form of `templateStrings`.
+ * @param {any} cooked
+ * @param {string[]} [raw]
+ */
+export function mutableStrings(cooked, raw) {
+  cooked.raw = raw || cooked.slice();
+  return cooked;
 }
 
 /**

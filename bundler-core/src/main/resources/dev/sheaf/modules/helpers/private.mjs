@@ -1,7 +1,32 @@
 // Helpers for private class members. A private name is a WeakMap from each object that has the
 // member to a slot, so `object.#name` becomes `privateSlot(object, name).value` wherever it stands.
 
-/** @typedef {WeakMap<object, {value: unknown}>} PrivateName */
+/** @typedef {{value: unknown}} Slot */
+/** @typedef {{has(object: object): boolean, get(object: object): Slot | undefined, set(object: object, slot: Slot): void}} PrivateName */
+
+var propertyNames = 0;
+
+/**
+ * The loose form of a private name: a hidden property, which a Proxy of the object has too.
+ * @param {any} name a symbol, or a text to make a new key from
+ * @returns {PrivateName}
+ */
+export function propertyName(name) {
+  var key = typeof name === "string" ? "__private_" + propertyNames++ + name : name;
+  /** @param {object} object */
+  function has(object) {
+    return Object.prototype.hasOwnProperty.call(object, key);
+  }
+  return {
+    has: has,
+    get: function (/** @type {any} */ object) {
+      return has(object) ? object[key] : undefined;
+    },
+    set: function (object, slot) {
+      Object.defineProperty(object, key, { value: slot, writable: true });
+    },
+  };
+}
 
 /**
  * @param {object} object
@@ -11,6 +36,24 @@ export function privateSlot(object, name) {
   var slot = name.get(object);
   if (!slot) throw new TypeError("The object does not have this private member");
   return slot;
+}
+
+/**
+ * The slot to assign to. If there is none yet, it is looked for again when the value is ready.
+ * @param {object} object
+ * @param {PrivateName} name
+ */
+export function privateTarget(object, name) {
+  return (
+    name.get(object) || {
+      get value() {
+        return privateSlot(object, name).value;
+      },
+      set value(value) {
+        privateSlot(object, name).value = value;
+      },
+    }
+  );
 }
 
 /**

@@ -30,7 +30,8 @@ final class TypeScriptPlan implements Plan {
           Feature.REGEX_PROPERTY_ESCAPES,
           Feature.REGEX_INDICES,
           Feature.REGEX_UNICODE_SETS,
-          Feature.REGEX_MODIFIERS);
+          Feature.REGEX_MODIFIERS,
+          Feature.REGEX_DUPLICATE_NAMES);
 
   private final Value.Dict request;
   private final Value compilerOptions;
@@ -92,6 +93,7 @@ final class TypeScriptPlan implements Plan {
                 "superIsCallableConstructor"));
     if (edition == 5 && !compilerOptions.get("downlevelIteration").bool(false)) {
       assumptions.add("iterableIsArray");
+      assumptions.add("spreadsTakeArrayLikes");
     }
     if (!compilerOptions.get("esModuleInterop").bool(false)) {
       assumptions.add("noInterop");
