@@ -74,6 +74,26 @@ class LibraryOutputTest {
     assertThat(project.node("use.mjs")).isEqualTo("2 2");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "await 0;"})
+  void anEsModulePassesOnTheExportsOfAnExternalOne(String wait) {
+    Project project =
+        library("\"module\": true, \"filename\": \"kit.mjs\", \"library\": {\"type\": \"module\"}");
+    project
+        .file(
+            "src/inner.js",
+            "export * from 'path'; export * from './late.cjs'; export const inner = 'inner';")
+        .file("src/late.cjs", "Object.assign(exports, { late: 1 });")
+        .file("src/index.js", "export * from './inner.js'; export const sep = 'own';" + wait)
+        .file(
+            "use.mjs",
+            "import { inner, sep, join } from './dist/kit.mjs'; console.log(join(inner, sep));");
+    assertThat(project.build("--experiments-output-module", "--target", "node20").output())
+        .contains("does not export what 'export *' takes from ./src/late.cjs")
+        .doesNotContain("from external");
+    assertThat(project.node("use.mjs")).isEqualTo("inner/own");
+  }
+
   @Test
   void anEsModuleWithALazyChunkCanBeBundledAgain() {
     Project project =

@@ -273,4 +273,32 @@ class ModuleOptionsTest {
         .contains("src/theme.scss", "$wide")
         .doesNotContain(folder.toString());
   }
+
+  @Test
+  void listsAnOrdinaryEntrysModulesInAManifest(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+                folder,
+                "--- index.js\nconsole.log(require('./a.js'));\n--- a.js\nmodule.exports = 'a';")
+            .with(
+                "\"plugins\": [{\"name\": \"LibManifestPlugin\", \"options\": {\"path\": \"[name].json\"}}]")
+            .prints("a");
+    assertThat(modules.project().read("main.json")).contains("\"./index.js\"", "\"./a.js\"");
+  }
+
+  @Test
+  void anEsModuleForTheWebFindsItsFolderInItsAddress(@TempDir Path folder) {
+    Project project =
+        Project.in(folder)
+            .file(
+                "src/index.js",
+                "console.log(import.meta.dirname.endsWith('/dist'), __filename.endsWith('/dist/main.mjs'));")
+            .config(
+                """
+                {"mode": "none", "output": {"module": true}, "experiments": {"outputModule": true},
+                 "node": {"__dirname": "eval-only", "__filename": "eval-only"}}""");
+    project.build();
+    assertThat(project.read("dist/main.mjs")).doesNotContain("import.meta.dirname");
+    assertThat(project.node("dist/main.mjs")).isEqualTo("true true");
+  }
 }

@@ -152,7 +152,7 @@ final class ChunkContents {
     }
     Library library = Libraries.of(entry, in.output());
     int last = entry.entryModules()[entry.entryModules().length - 1];
-    boolean wanted = library != null && Libraries.isModule(library) && !in.config().hot();
+    boolean wanted = library != null && library.isModule() && !in.config().hot();
     return wanted
             && chunk.contains(last)
             && in.generator().placeLibrary(last, chunk, in.chunks()) != ModuleCode.Placement.FACTORY

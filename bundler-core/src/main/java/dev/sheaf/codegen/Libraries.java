@@ -52,10 +52,6 @@ final class Libraries {
     return own != null || !entry.isInitial() ? own : output.library();
   }
 
-  static boolean isModule(Library library) {
-    return library.type().equals("module") || library.type().equals("modern-module");
-  }
-
   Wrapper wrapper() {
     LoaderWrappers loaders = new LoaderWrappers(in, names, form, chunk, library);
     return switch (library.type()) {

@@ -3,7 +3,11 @@ package dev.sheaf.codegen;
 import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.ChunkGroup;
 import dev.sheaf.codegen.module.ModuleCode;
+import dev.sheaf.codegen.synthetic.ExternalCode;
 import dev.sheaf.config.Library;
+import dev.sheaf.graph.ModuleContent;
+import dev.sheaf.link.LinkedExport;
+import dev.sheaf.link.LinkedModule;
 import dev.sheaf.scan.ExportsType;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
@@ -115,14 +119,19 @@ final class ModuleLayout {
     if (library == null) {
       return line(awaited(last) + ";");
     }
-    if (!Libraries.isModule(library)) {
+    if (!library.isModule()) {
       Libraries.Wrapper wrapper = new Libraries(in, names, form, chunk, library).wrapper();
       return line(wrapper.before() + wrapper.publish("(" + awaited(last) + ")") + wrapper.after());
     }
     StringBuilder text = new StringBuilder(line("var " + EXPORTS + "=" + awaited(last) + ";"));
-    List<String> provided = in.linked().providedExports(last);
+    LinkedModule linked = in.linked().module(last);
+    List<String> provided = new ArrayList<>();
+    for (LinkedExport export : linked.exports()) {
+      provided.add(export.name());
+    }
     Map<String, String> bindings = new LinkedHashMap<>();
-    for (String name : provided != null ? provided : firstOf(library.export())) {
+    for (String name :
+        linked.isOpen() && !library.export().isEmpty() ? firstOf(library.export()) : provided) {
       String variable = EXPORTS + bindings.size();
       text.append(line("var " + variable + "=" + EXPORTS + Js.member(name) + ";"));
       bindings.put(name, variable);
@@ -149,7 +158,22 @@ final class ModuleLayout {
             binding.getValue().equals(name) ? name : binding.getValue() + " as " + exported);
       }
     }
-    return line(specifiers.toString());
+    return line(specifiers + (chosen.isEmpty() ? starExports(entry) : ""));
+  }
+
+  /** Only an external ES module's names can be exported without being known. */
+  private String starExports(ChunkGroup entry) {
+    StringBuilder text = new StringBuilder();
+    int[] modules = entry.entryModules();
+    for (int source : in.linked().openSources(modules[modules.length - 1])) {
+      if (in.graph().module(source).content() instanceof ModuleContent.External external
+          && external.isImportedWhole()) {
+        text.append(";export*from")
+            .append(ExternalCode.moduleSpecifier(in.config(), external))
+            .append(';');
+      }
+    }
+    return text.toString();
   }
 
   private static List<String> firstOf(List<String> path) {

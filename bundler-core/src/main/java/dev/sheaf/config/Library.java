@@ -29,4 +29,9 @@ public record Library(
   public static Library unnamed(String type) {
     return new Library(type, List.of(), null, null, List.of(), false, null, null, Map.of());
   }
+
+  /** Whether the library is an ES module. */
+  public boolean isModule() {
+    return type.equals("module") || type.equals("modern-module");
+  }
 }

@@ -120,6 +120,11 @@ public sealed interface ModuleContent {
       return (request instanceof Value.Dict ? request.get(system) : request).strings();
     }
 
+    /** Whether it is an ES module, and not one property of such a module. */
+    public boolean isImportedWhole() {
+      return type.equals("module") && requestFor(type).size() <= 1;
+    }
+
     @Override
     public Kind kind() {
       return Kind.EXTERNAL;

@@ -5,6 +5,7 @@ import dev.sheaf.scan.ExportsType;
 import dev.sheaf.scan.ModuleSummary;
 import dev.sheaf.scan.Use;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Lists the names that each module exports, with those that {@code export *} brings in. */
@@ -78,6 +79,24 @@ final class ExportTables {
       }
     }
     return ordered;
+  }
+
+  static List<Integer> openSources(List<LinkedModule> modules, int start) {
+    List<Integer> sources = new ArrayList<>();
+    List<Integer> reached = new ArrayList<>(List.of(start));
+    BitSet seen = new BitSet();
+    seen.set(start);
+    for (int i = 0; i < reached.size(); i++) {
+      LinkedModule module = modules.get(reached.get(i));
+      for (int dependency : module.openStars) {
+        int target = module.targets[dependency];
+        if (!seen.get(target)) {
+          seen.set(target);
+          (modules.get(target).isEsModule() ? reached : sources).add(target);
+        }
+      }
+    }
+    return sources;
   }
 
   static Use star(LinkedModule module, int position) {

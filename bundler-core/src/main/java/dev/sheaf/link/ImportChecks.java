@@ -12,6 +12,7 @@ import dev.sheaf.scan.ScannedModule;
 import dev.sheaf.scan.Use;
 import dev.sheaf.scan.UseSite;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,22 @@ final class ImportChecks {
     }
     for (int i = 1; i < module.summary.stars().size(); i++) {
       checkStar(module, script, ExportTables.star(module, i).dependency());
+    }
+  }
+
+  /** An ES module library can export only the names that are known when it is written. */
+  void checkLibrary(LinkedModule entry) {
+    for (int source : ExportTables.openSources(Arrays.asList(modules), entry.index)) {
+      if (!(graph.module(source).content() instanceof ModuleContent.External external
+          && external.isImportedWhole())) {
+        found.add(
+            Diagnostic.warning(
+                    "The library does not export what 'export *' takes from "
+                        + graph.module(source).name()
+                        + ", whose names are known only at run time")
+                .hint("List them, as in export { a, b } from '…'.")
+                .inModule(graph.module(entry.index).name()));
+      }
     }
   }
 

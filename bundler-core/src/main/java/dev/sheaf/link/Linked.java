@@ -69,6 +69,11 @@ public final class Linked {
     return module(module).open ? null : List.copyOf(module(module).exports.keySet());
   }
 
+  /** The modules of unknown exports that an ES module's {@code export *} lead to in the end. */
+  public List<Integer> openSources(int module) {
+    return ExportTables.openSources(modules, module);
+  }
+
   /** The names that are used, or null when any of them may be. */
   public @Nullable List<String> usedExports(int module) {
     return info.usedNames(module(module));

@@ -4,6 +4,7 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Entry;
+import dev.sheaf.config.Library;
 import dev.sheaf.config.Optimization;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the steps of linking, in order. */
 public final class Linker {
@@ -124,15 +126,15 @@ public final class Linker {
     for (ModuleGraph.EntryModules entry : graph.entries()) {
       for (int module : entry.modules()) {
         if (module >= 0) {
-          usage.addEntry(module, isLibrary(entry.entry()));
+          usage.addEntry(module, libraryOf(entry.entry()) != null);
         }
       }
     }
     usage.run();
   }
 
-  private boolean isLibrary(Entry entry) {
-    return entry.library() != null || config.output().library() != null;
+  private @Nullable Library libraryOf(Entry entry) {
+    return entry.library() != null ? entry.library() : config.output().library();
   }
 
   private void finish(int index) {
@@ -153,6 +155,13 @@ public final class Linker {
       int before = diagnostics.size();
       checks.check(module);
       module.hasDiagnostics = diagnostics.size() > before;
+    }
+    for (ModuleGraph.EntryModules entry : graph.entries()) {
+      Library library = libraryOf(entry.entry());
+      int last = entry.modules().isEmpty() ? -1 : entry.modules().get(entry.modules().size() - 1);
+      if (library != null && library.isModule() && library.export().isEmpty() && last >= 0) {
+        checks.checkLibrary(modules[last]);
+      }
     }
     return diagnostics;
   }

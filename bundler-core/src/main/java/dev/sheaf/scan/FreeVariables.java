@@ -113,6 +113,7 @@ final class FreeVariables {
       case "define.amd", "require.amd" -> options.amd().isFalse() ? null : "object";
       case "System" -> usesSystem() ? "object" : null;
       case "System.import" -> usesSystem() ? "function" : null;
+      case "System.get", "System.set", "System.register" -> usesSystem() ? "undefined" : null;
       case "import.meta" -> options.allows("importMeta") ? "object" : null;
       default -> null;
     };
@@ -323,9 +324,11 @@ final class FreeVariables {
     String meta = output.importMetaName();
     String property = isFolder ? "dirname" : "filename";
     String variable = "__webpack_" + property + "__";
-    if (output.environment().importMetaDirnameAndFilename() || !options.config().target().node()) {
-      return chunkVariable(
-          pos, variable, List.of("var " + variable + " = " + meta + "." + property + ";"));
+    boolean isBuiltIn = output.environment().importMetaDirnameAndFilename();
+    if (isBuiltIn || !options.config().target().node()) {
+      String cut = isFolder ? "/^file:\\/\\/|\\/[^/]*$/g" : "/^file:\\/\\//";
+      String value = meta + (isBuiltIn ? "." + property : ".url.replace(" + cut + ", \"\")");
+      return chunkVariable(pos, variable, List.of("var " + variable + " = " + value + ";"));
     }
     return chunkVariable(
         pos,

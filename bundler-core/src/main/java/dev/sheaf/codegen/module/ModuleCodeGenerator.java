@@ -65,11 +65,11 @@ public final class ModuleCodeGenerator {
     LinkedModule linked = in.linked().module(root);
     if (!linked.summary().isEsModule()
         || linked.summary().hoistBailout() != null
-        || linked.isOpen()
         || in.linked().isAsync(root)) {
       return ModuleCode.Placement.FACTORY;
     }
-    if (!isRequired(root, chunk, chunks)) {
+    // Unknown names are copied at run time, so they need an exports object too.
+    if (!linked.isOpen() && !isRequired(root, chunk, chunks)) {
       return ModuleCode.Placement.TOP_LEVEL;
     }
     // Nothing may ask for it before it has started, or find a factory for it in another chunk.

@@ -14,7 +14,7 @@ import dev.sheaf.value.Json;
 import java.util.List;
 
 /** The module that fetches an external from its environment. */
-final class ExternalCode {
+public final class ExternalCode {
   private static final String OWN_REQUIRE = "__webpack_external_require__";
 
   private final Config config;
@@ -58,10 +58,18 @@ final class ExternalCode {
   }
 
   private String specifier() {
-    return specifier(parts.get(0));
+    return specifier(config, parts.get(0));
   }
 
-  private String specifier(String name) {
+  /** What follows {@code from} in a statement that names an external ES module. */
+  public static String moduleSpecifier(Config config, ModuleContent.External external) {
+    List<String> request = external.requestFor(external.type());
+    Value attributes = external.attributes();
+    return specifier(config, request.isEmpty() ? external.userRequest() : request.get(0))
+        + (attributes.entries().isEmpty() ? "" : " with " + Json.stringify(attributes));
+  }
+
+  private static String specifier(Config config, String name) {
     String bare = name.startsWith("node:") ? name.substring("node:".length()) : name;
     boolean prefixAllowed = config.output().environment().nodePrefixForCoreModules();
     if (!NodeModules.contains(bare)) {
@@ -82,7 +90,7 @@ final class ExternalCode {
       return "require";
     }
     String url = config.output().importMetaName() + ".url";
-    String module = specifier("node:module");
+    String module = specifier(config, "node:module");
     code.atTopOfChunk(
         config.target().universal()
             ? "const "
@@ -121,8 +129,7 @@ final class ExternalCode {
 
   private String staticImport() {
     String name = suppliedVariable();
-    String attributes = hasAttributes() ? " with " + Json.stringify(external.attributes()) : "";
-    code.atTopOfChunk("import * as " + name + " from " + specifier() + attributes + ";");
+    code.atTopOfChunk("import * as " + name + " from " + moduleSpecifier(config, external) + ";");
     return name + properties(1);
   }
 

@@ -30,6 +30,7 @@ public final class Constants {
       case BOOL -> ((Expr.Bool) expr).value() == truthy;
       case STR -> ((Expr.Str) expr).value().isEmpty() != truthy;
       case NUM -> (Math.abs(((Expr.Num) expr).value()) > 0) == truthy;
+      case BIG_INT -> isPrimitive(expr) && ((Expr.BigInt) expr).digits().equals("0") != truthy;
       case NULL, UNDEFINED -> !truthy;
       case OBJECT, ARRAY, FUNCTION, ARROW, REGEX -> truthy;
       case UNARY ->
@@ -60,8 +61,11 @@ public final class Constants {
     return expr instanceof Expr.Null || expr instanceof Expr.Undefined;
   }
 
+  /** A BigInt counts only in decimal, where equal values have equal digits. */
   private static boolean isPrimitive(Expr expr) {
     return expr instanceof Expr.Str
+        || (expr instanceof Expr.BigInt big
+            && (big.digits().length() == 1 || big.digits().charAt(0) != '0'))
         || expr instanceof Expr.Num
         || expr instanceof Expr.Bool
         || isNullish(expr);
@@ -175,6 +179,7 @@ public final class Constants {
     return switch (primitive.kind()) {
       case STR -> "string";
       case NUM -> "number";
+      case BIG_INT -> "bigint";
       case BOOL -> "boolean";
       case NULL -> "object";
       default -> "undefined";
@@ -255,6 +260,7 @@ public final class Constants {
         && switch (left.kind()) {
           case STR -> ((Expr.Str) left).value().equals(((Expr.Str) right).value());
           case NUM -> ((Expr.Num) left).value() == ((Expr.Num) right).value();
+          case BIG_INT -> ((Expr.BigInt) left).digits().equals(((Expr.BigInt) right).digits());
           case BOOL -> ((Expr.Bool) left).value() == ((Expr.Bool) right).value();
           default -> true;
         };

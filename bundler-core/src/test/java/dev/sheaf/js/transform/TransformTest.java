@@ -82,6 +82,9 @@ class TransformTest {
 
   @Test
   void decidesBranchesByArithmeticAndLeavesOtherSumsAlone() {
+    becomes(
+        "f(0n ? a : b, 7n === 7n, typeof 7n, 16n === 0x10n, 1n == 1)",
+        "f(b,!0,\"bigint\",16n===0x10n,1n==1);");
     becomes("if (1 + 2 !== 3) a(); else b(60 * 60)", "b(60*60);");
     becomes("f((1 | 4) & 2 ? a : b, typeof (1 + 2), 0 !== +0)", "f(b,\"number\",!1);");
   }

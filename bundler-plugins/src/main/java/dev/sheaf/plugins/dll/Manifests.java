@@ -91,6 +91,11 @@ final class Manifests {
         }
       }
     }
+    if (dll < 0) {
+      for (int module : Objects.requireNonNull(chunks.entrypoints().get(entry)).entryModules()) {
+        modules.add(module);
+      }
+    }
     for (int i = 0; dll >= 0 && i < graph.module(dll).dependencies().size(); i++) {
       if (graph.target(dll, i) >= 0) {
         modules.add(graph.target(dll, i));

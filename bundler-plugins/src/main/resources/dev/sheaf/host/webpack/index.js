@@ -56,12 +56,12 @@ module.exports = defineLazily(webpack, {
   ...builtins(`BannerPlugin CleanPlugin ContextExclusionPlugin ContextReplacementPlugin DllPlugin
     DllReferencePlugin DotenvPlugin EnvironmentPlugin EvalDevToolModulePlugin
     EvalSourceMapDevToolPlugin ExternalsPlugin HashedModuleIdsPlugin HotModuleReplacementPlugin
-    IgnorePlugin LibraryTemplatePlugin LoaderOptionsPlugin LoaderTargetPlugin ManifestPlugin
-    NamedChunksPlugin NamedModulesPlugin NoEmitOnErrorsPlugin NoErrorsPlugin
+    IgnorePlugin LibManifestPlugin LibraryTemplatePlugin LoaderOptionsPlugin LoaderTargetPlugin
+    ManifestPlugin NamedChunksPlugin NamedModulesPlugin NoEmitOnErrorsPlugin NoErrorsPlugin
     NormalModuleReplacementPlugin PrefetchPlugin ProgressPlugin SourceMapDevToolPlugin
     WatchIgnorePlugin`),
   ...refused(`AsyncDependenciesBlock ChunkGraph Dependency DynamicEntryPlugin
-    ExternalModule Generator InitFragment LibManifestPlugin ModuleGraph Parser RuntimeModule`),
+    ExternalModule Generator InitFragment ModuleGraph Parser RuntimeModule`),
   ids: namespace(
     builtins(`DeterministicChunkIdsPlugin DeterministicModuleIdsPlugin HashedModuleIdsPlugin
       NamedChunkIdsPlugin NamedModuleIdsPlugin NaturalChunkIdsPlugin NaturalModuleIdsPlugin
