@@ -5,12 +5,9 @@ import dev.sheaf.build.CompilerGroup;
 import dev.sheaf.build.ConfigCompiler;
 import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
-import dev.sheaf.build.Sessions;
 import dev.sheaf.cli.serve.ServedBuilds;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.watch.Watching;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class BuildCommand implements Watching.Listener {
   private final Arguments arguments;
   private final Terminal terminal;
+  private final Caller caller;
   private final Reporter reporter;
   private final ConfigSource source;
   private final boolean askedToWatch;
@@ -34,7 +32,8 @@ final class BuildCommand implements Watching.Listener {
   private volatile @Nullable ServedBuilds server;
   private volatile boolean ownsScreen;
 
-  BuildCommand(boolean watch, Arguments arguments, Terminal terminal) {
+  BuildCommand(boolean watch, Arguments arguments, Terminal terminal, Caller caller) {
+    this.caller = caller;
     this.arguments = arguments;
     this.terminal = terminal;
     this.reporter = new Reporter(arguments, terminal);
@@ -42,10 +41,10 @@ final class BuildCommand implements Watching.Listener {
     this.askedToWatch = watch || arguments.serving || arguments.argv().get("watch").isTruthy();
   }
 
-  int run(Sessions sessions) {
+  int run() {
     boolean again = true;
     for (boolean first = true; again; first = false) {
-      try (Session session = source.openSession(sessions)) {
+      try (Session session = source.openSession(caller.sessions())) {
         ConfigFiles.Loaded loaded = source.load(session, askedToWatch);
         configFiles.addAll(source.files);
         configFiles.addAll(loaded.filesRead());
@@ -166,15 +165,11 @@ final class BuildCommand implements Watching.Listener {
   }
 
   /** A parent process that dies without a signal still closes our standard input. */
-  private static void interruptAtEndOfInput(Thread command) {
+  private void interruptAtEndOfInput(Thread command) {
     Thread reader =
         new Thread(
             () -> {
-              try {
-                System.in.transferTo(OutputStream.nullOutputStream());
-              } catch (IOException closed) {
-                // That too is the end of the input.
-              }
+              caller.awaitEndOfInput();
               command.interrupt();
             },
             "sheaf-stdin");

@@ -2,7 +2,6 @@ package dev.sheaf.cli;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
-import dev.sheaf.build.Sessions;
 import dev.sheaf.cli.node.ExecCommand;
 import dev.sheaf.cli.node.NodeApiCommand;
 import dev.sheaf.diagnostic.BuildFailure;
@@ -40,14 +39,14 @@ public final class Cli {
 
   /** Returns the exit code. A command that keeps running ends when its thread is interrupted. */
   public static int run(List<String> arguments, Environment environment) {
-    return run(arguments, environment, Sessions.FRESH);
+    return run(arguments, environment, Caller.PROCESS);
   }
 
-  /** Runs a command in sessions of the caller's, which may remember earlier commands. */
-  public static int run(List<String> arguments, Environment environment, Sessions sessions) {
+  /** Runs a command for another process, as the daemon does. */
+  public static int run(List<String> arguments, Environment environment, Caller caller) {
     Terminal terminal = new Terminal(environment, arguments);
     try {
-      return dispatch(arguments, terminal, sessions);
+      return dispatch(arguments, terminal, caller);
     } catch (BuildFailure failure) {
       if (failure instanceof ScriptException script && script.exitCode().isPresent()) {
         return script.exitCode().getAsInt();
@@ -72,7 +71,7 @@ public final class Cli {
     }
   }
 
-  private static int dispatch(List<String> arguments, Terminal terminal, Sessions sessions) {
+  private static int dispatch(List<String> arguments, Terminal terminal, Caller caller) {
     String command = arguments.isEmpty() ? null : commandNamed(arguments.get(0));
     if ("distribute".equals(command)) {
       return DistributeCommand.run(arguments.subList(1, arguments.size()), terminal);
@@ -115,7 +114,7 @@ public final class Cli {
       case "cache" -> CacheCommand.run(subject, parsed, terminal);
       case "why" -> WhyCommand.run(subject, parsed, terminal);
       case "configtest" -> ConfigTestCommand.run(subject, parsed, terminal);
-      default -> new BuildCommand("watch".equals(command), parsed, terminal).run(sessions);
+      default -> new BuildCommand("watch".equals(command), parsed, terminal, caller).run();
     };
   }
 

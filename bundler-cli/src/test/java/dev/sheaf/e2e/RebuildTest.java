@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Environment;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.ConfigCompiler;
 import dev.sheaf.build.ConfigFiles;
 import dev.sheaf.build.Session;
 import dev.sheaf.build.SessionOptions;
+import dev.sheaf.build.WarmSessions;
+import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.source.Source;
 import dev.sheaf.testing.Project;
 import dev.sheaf.testing.Running;
 import dev.sheaf.value.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -22,9 +26,11 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,6 +123,35 @@ class RebuildTest {
         assertRebuildsAsClean(project, compiler, config, step);
       }
     }
+  }
+
+  /** As in the daemon: a session for each command, which inherits the last one's memory. */
+  @Test
+  void aWarmSessionReusesModulesAndKeepsNoEarlierBuildAlive() throws IOException {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "import('./lazy'); import('./other');")
+            .file("src/other.js", "console.log('other');");
+    Environment environment =
+        project.environment(new ByteArrayOutputStream(), new ByteArrayOutputStream());
+    WarmSessions sessions = new WarmSessions();
+    List<WeakReference<Object>> early = new ArrayList<>();
+    for (int step = 1; step <= 6; step++) {
+      write(project, "src/lazy.js", "console.log(" + step + ");", step);
+      Files.setLastModifiedTime(project.path("src/other.js"), FileTime.fromMillis(1000));
+      try (Session session = sessions.open(environment, SessionOptions.defaults())) {
+        Build build = compiler(session, "{\"mode\": \"production\"}").run();
+        assertThat(build.errors()).isEmpty();
+        if (step == 2 || step == 3) {
+          ModuleGraph graph = Objects.requireNonNull(build.results().graph());
+          assertThat(graph.modules()).anyMatch(build.results()::isReused);
+          early.addAll(List.of(new WeakReference<>(build), new WeakReference<>(graph)));
+        }
+      }
+    }
+    System.gc();
+    assertThat(early).allMatch(reference -> reference.refersTo(null));
+    assertThat(sessions.size()).isOne();
   }
 
   private static void assertRebuildsAsClean(

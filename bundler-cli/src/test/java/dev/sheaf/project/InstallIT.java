@@ -12,13 +12,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Uses the packaged archive as a person would: the launcher, and the daemon behind it. */
+/** Uses the packaged archive as a person would, through its launcher. */
 class InstallIT {
   @TempDir static Path install;
   private static Path launcher;
@@ -28,29 +27,17 @@ class InstallIT {
 
   @BeforeAll
   static void unpack() throws IOException {
-    Path folder = Files.createDirectory(install.resolve("with space"));
-    String archive = Path.of("target/sheaf-0.1.0.tar.gz").toAbsolutePath().toString();
-    Programs.run(folder, List.of(Programs.require("tar"), "xzf", archive, "--strip-components=1"))
-        .expectExit(0);
+    Path folder = Archive.unpackInto(install.resolve("with space"));
     launcher = Files.createSymbolicLink(install.resolve("link"), folder.resolve("bin/sheaf"));
   }
 
   @BeforeEach
   void writeProject(@TempDir Path folder) {
-    variables.put("XDG_RUNTIME_DIR", install.toString());
     project =
         Project.in(folder)
-            .file(
-                "webpack.config.js",
-                "module.exports = { mode: 'production', output: { filename: (process.env.NAME ?? 'main') + '.js' } };")
+            .file("webpack.config.js", "module.exports = { mode: 'production' };")
             .file("src/index.js", "import { word } from './word'; console.log(word);")
             .file("src/word/index.js", "export const word = 'first';");
-  }
-
-  @AfterEach
-  void stopDaemon() {
-    variables.remove("SHEAF_JAVA_HOME");
-    sheaf("daemon", "stop").expectExit(0);
   }
 
   @Test
@@ -82,34 +69,6 @@ class InstallIT {
   void saysWhatToDoWithoutJava() {
     variables.put("SHEAF_JAVA_HOME", project.root().toString());
     assertThat(sheaf().expectExit(2).err()).contains("Java 17 or newer").hasLineCount(1);
-  }
-
-  @Test
-  void theDaemonSeesEditsNewFilesErrorsAndTheEnvironment() {
-    assertThat(buildWithDaemon("main")).isEqualTo("first");
-    project.file("src/word/index.js", "export const word = 'again';");
-    assertThat(buildWithDaemon("main")).isEqualTo("again");
-    project.file("src/word.js", "export const word = ;");
-    assertThat(sheaf("--daemon").expectExit(1).output()).contains("src/word.js:1:21");
-    project.file("src/word.js", "export const word = 'shadowing';");
-    variables.put("NAME", "other");
-    assertThat(buildWithDaemon("other")).isEqualTo("shadowing");
-    assertThat(sheaf("daemon", "status").out()).contains("Commands served: 4");
-  }
-
-  @Test
-  void aDaemonThatDiedIsStartedAgain() {
-    buildWithDaemon("main");
-    long process = Long.parseLong(sheaf("daemon", "status").out().split("process |\\.", -1)[1]);
-    ProcessHandle daemon = ProcessHandle.of(process).orElseThrow();
-    daemon.destroyForcibly();
-    assertThat(buildWithDaemon("main")).isEqualTo("first");
-    assertThat(sheaf("daemon", "status").out()).contains("Commands served: 1");
-  }
-
-  private String buildWithDaemon(String bundle) {
-    sheaf("build", "--daemon").expectExit(0);
-    return project.node("dist/" + bundle + ".js");
   }
 
   private Outcome sheaf(String... arguments) {

@@ -68,6 +68,9 @@ public final class AssetTable {
   }
 
   synchronized void renameInChunks(Map<String, String> newNames) {
+    if (newNames.isEmpty()) {
+      return;
+    }
     for (ChunkFiles chunk : chunks) {
       chunk.files().replaceAll(name -> newNames.getOrDefault(name, name));
       chunk.auxiliary().replaceAll(name -> newNames.getOrDefault(name, name));

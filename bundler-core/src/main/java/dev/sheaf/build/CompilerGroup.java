@@ -1,6 +1,7 @@
 package dev.sheaf.build;
 
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.concurrent.Cancelled;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Suggestions;
@@ -13,18 +14,25 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The compilers of a config array. Each builds as soon as those that it depends on have. */
 public final class CompilerGroup {
+  /** How long an interrupted build may wait for its scripts before their engines are stopped. */
+  private static final long GRACE_MILLIS = 300;
+
+  private final Session session;
   private final List<ConfigCompiler> compilers;
   private final int parallelism;
 
   /** What each compiler waits for. A compiler comes after all of those. */
   private final Map<ConfigCompiler, List<ConfigCompiler>> dependencies = new LinkedHashMap<>();
 
-  CompilerGroup(List<ConfigCompiler> compilers, int parallelism) {
+  CompilerGroup(Session session, List<ConfigCompiler> compilers, int parallelism) {
+    this.session = session;
     this.compilers = List.copyOf(compilers);
     this.parallelism = parallelism;
     for (ConfigCompiler compiler : compilers) {
@@ -62,39 +70,68 @@ public final class CompilerGroup {
     return each(ConfigCompiler::run);
   }
 
-  /** Runs an action for each compiler, on threads that are fit to run a build. */
+  /**
+   * Runs an action for each compiler, on threads that are fit to run a build.
+   *
+   * @throws Cancelled if this thread is interrupted. The builds then stop without writing anything
+   *     more, and the session can only be closed
+   */
   public <R> List<R> each(Function<ConfigCompiler, R> action) {
-    Semaphore slots = new Semaphore(parallelism);
     Map<ConfigCompiler, CompletableFuture<R>> results = new LinkedHashMap<>();
     List<ConfigCompiler> waiting = new ArrayList<>(dependencies.keySet());
     Semaphore ended = new Semaphore(0);
-    while (!waiting.isEmpty()) {
-      ConfigCompiler next = firstReady(waiting, results);
-      if (next == null) {
-        ended.acquireUninterruptibly();
-        continue;
+    int running = 0;
+    try {
+      while (running > 0 || !waiting.isEmpty()) {
+        ConfigCompiler next = running < parallelism ? firstReady(waiting, results) : null;
+        if (next == null) {
+          ended.acquire();
+          running--;
+        } else {
+          waiting.remove(next);
+          results.put(next, start(() -> action.apply(next), ended));
+          running++;
+        }
       }
-      slots.acquireUninterruptibly();
-      waiting.remove(next);
-      CompletableFuture<R> result = new CompletableFuture<>();
-      results.put(next, result);
-      Runnable task =
-          () -> {
-            try {
-              result.complete(action.apply(next));
-            } catch (RuntimeException | Error thrown) {
-              result.completeExceptionally(thrown);
-            }
-            slots.release();
-            ended.release();
-          };
-      Workers.newThread("sheaf-build", task).start();
+    } catch (InterruptedException interrupted) {
+      cancel(running, ended);
+      Thread.currentThread().interrupt();
+      throw new Cancelled();
     }
+
     List<R> inOrder = new ArrayList<>();
     for (ConfigCompiler compiler : compilers) {
       inOrder.add(Workers.await(Objects.requireNonNull(results.get(compiler))));
     }
     return inOrder;
+  }
+
+  private static <R> CompletableFuture<R> start(Supplier<R> action, Semaphore ended) {
+    CompletableFuture<R> result = new CompletableFuture<>();
+    Runnable task =
+        () -> {
+          try {
+            result.complete(action.get());
+          } catch (RuntimeException | Error thrown) {
+            result.completeExceptionally(thrown);
+          }
+          ended.release();
+        };
+    Workers.newThread("sheaf-build", task).start();
+    return result;
+  }
+
+  /** Waiting a little lets a build remove its temporary files, or finish renaming them. */
+  private void cancel(int running, Semaphore ended) {
+    session.workers().cancel();
+    try {
+      if (!ended.tryAcquire(running, GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
+        session.scripts().close();
+        boolean unused = ended.tryAcquire(running, GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException again) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private <R> @Nullable ConfigCompiler firstReady(

@@ -66,7 +66,7 @@ public final class Session implements AutoCloseable {
     }
     mistakes.throwIfErrors();
     int limit = options.parallel() > 0 ? options.parallel() : loaded.parallelism();
-    return new CompilerGroup(group, limit > 0 ? limit : Math.max(4, 2 * workers.count()));
+    return new CompilerGroup(this, group, limit > 0 ? limit : Math.max(4, 2 * workers.count()));
   }
 
   private ConfigCompiler compilerOf(ConfigFiles.Written written) {
@@ -131,7 +131,7 @@ public final class Session implements AutoCloseable {
       }
     } finally {
       scripts.close();
-      if (heir == null) {
+      if (heir == null || workers.isCancelled()) {
         workers.close();
       } else {
         heir.accept(bequest());

@@ -9,15 +9,17 @@ import org.jspecify.annotations.Nullable;
 final class ParallelLoop implements Runnable {
   private final int size;
   private final IntConsumer body;
+  private final Workers workers;
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicInteger finished = new AtomicInteger();
   private final CompletableFuture<Boolean> end = new CompletableFuture<>();
   private volatile int failedIndex = Integer.MAX_VALUE;
   private volatile @Nullable Throwable failure;
 
-  ParallelLoop(int size, IntConsumer body) {
+  ParallelLoop(int size, IntConsumer body, Workers workers) {
     this.size = size;
     this.body = body;
+    this.workers = workers;
   }
 
   @Override
@@ -25,6 +27,7 @@ final class ParallelLoop implements Runnable {
     for (int index = next.getAndIncrement(); index < size; index = next.getAndIncrement()) {
       try {
         if (index < failedIndex) {
+          workers.throwIfCancelled();
           body.accept(index);
         }
       } catch (RuntimeException | Error thrown) {

@@ -22,6 +22,7 @@ public final class Workers implements Executor, AutoCloseable {
 
   private final int count;
   private final ThreadPoolExecutor pool;
+  private volatile boolean cancelled;
 
   public Workers(int count) {
     this.count = count;
@@ -62,6 +63,21 @@ public final class Workers implements Executor, AutoCloseable {
     return count;
   }
 
+  /** Makes every loop, running or to come, throw {@link Cancelled}. There is no way back. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  public void throwIfCancelled() {
+    if (cancelled) {
+      throw new Cancelled();
+    }
+  }
+
   @Override
   public void execute(Runnable task) {
     pool.execute(task);
@@ -75,7 +91,7 @@ public final class Workers implements Executor, AutoCloseable {
     if (size == 0) {
       return;
     }
-    ParallelLoop loop = new ParallelLoop(size, body);
+    ParallelLoop loop = new ParallelLoop(size, body, this);
     // A worker that only waited could leave a nested loop with nobody to run it.
     boolean takesPart = Thread.currentThread() instanceof DeepThread || pool.isShutdown();
     for (int helpers = Math.min(count, size) - (takesPart ? 1 : 0); helpers > 0; helpers--) {

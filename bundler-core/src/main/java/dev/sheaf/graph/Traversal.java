@@ -204,6 +204,7 @@ final class Traversal {
   private void run(Runnable task) {
     try {
       if (!done.isDone()) {
+        round.services().workers().throwIfCancelled();
         task.run();
       }
     } catch (RuntimeException | Error failure) {

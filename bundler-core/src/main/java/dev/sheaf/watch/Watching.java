@@ -5,6 +5,7 @@ import dev.sheaf.api.Logger;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.CompilerGroup;
 import dev.sheaf.build.ConfigCompiler;
+import dev.sheaf.concurrent.Cancelled;
 import dev.sheaf.config.WatchOptions;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
@@ -91,7 +92,7 @@ public final class Watching {
         awaitQuiet();
       }
       return !stopped;
-    } catch (InterruptedException e) {
+    } catch (InterruptedException | Cancelled e) {
       Thread.currentThread().interrupt();
       return false;
     } finally {

@@ -1,5 +1,7 @@
 package dev.sheaf.cli.daemon;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,9 +17,13 @@ import java.util.Set;
  * Where the daemon of one installation listens, and how to tell whether it is still that
  * installation's.
  *
- * @param identity changes with Sheaf's jars, the JDK, the JVM's flags and the encoding of paths
+ * @param identity changes with Sheaf's jars, the JDK, and what else a process cannot change once it
+ *     has started: the JVM's flags, the encoding of paths, the time zone and the umask
  */
 record Address(Path socket, String identity) {
+  /** The path of a socket may have about a hundred bytes. */
+  private static final int MAX_FOLDER_BYTES = 80;
+
   static Address of(Map<String, String> variables) throws IOException {
     String home = System.getProperty("sheaf.home", "");
     String name = Integer.toHexString(home.hashCode()) + ".socket";
@@ -38,6 +44,11 @@ record Address(Path socket, String identity) {
     String temporary = variables.getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir"));
     Path folder =
         Path.of(variables.getOrDefault("XDG_RUNTIME_DIR", temporary), "sheaf-daemon-" + user);
+    if (folder.toString().getBytes(UTF_8).length > MAX_FOLDER_BYTES) {
+      String name =
+          "sheaf-daemon-" + user + "-" + Integer.toHexString(folder.toString().hashCode());
+      folder = Path.of(System.getProperty("java.io.tmpdir"), name);
+    }
     Set<PosixFilePermission> ownerOnly = PosixFilePermissions.fromString("rwx------");
     if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
       Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(ownerOnly));
@@ -54,8 +65,8 @@ record Address(Path socket, String identity) {
 
   private static String identify(Map<String, String> variables) {
     long jars = 0;
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      File jar = new File(entry);
+    File[] files = new File(System.getProperty("sheaf.lib", "")).listFiles();
+    for (File jar : files == null ? new File[0] : files) {
       jars += 31 * jar.lastModified() + jar.length();
     }
     return String.join(
@@ -64,6 +75,10 @@ record Address(Path socket, String identity) {
         System.getProperty("java.home"),
         System.getProperty("java.runtime.version"),
         System.getProperty("sun.jnu.encoding"),
+        System.getProperty("sheaf.umask", ""),
+        variables.getOrDefault("TZ", ""),
+        variables.getOrDefault("JAVA_TOOL_OPTIONS", ""),
+        variables.getOrDefault("JDK_JAVA_OPTIONS", ""),
         variables.getOrDefault("SHEAF_JAVA_OPTS", ""));
   }
 }

@@ -12,8 +12,9 @@ import java.nio.channels.SocketChannel;
  * while others write.
  */
 final class Messages implements AutoCloseable {
-  /** The client sends the kinds up to {@code STOP}, and the daemon the rest. */
+  /** A daemon of another version must still be understood, so new kinds go at the end. */
   enum Kind {
+    // From the client:
     /** Says which Sheaf and which JDK the client is; always first. */
     IDENTITY,
     DIRECTORY,
@@ -24,11 +25,22 @@ final class Messages implements AutoCloseable {
     RUN,
     STATUS,
     STOP,
+
+    // From the daemon:
     OUT,
     ERR,
     EXIT,
     /** The daemon is of another version, and has made way. */
-    OUTDATED
+    OUTDATED,
+    /** The daemon has taken the command on, so it must not be sent again. */
+    STARTED,
+    /** Asks for {@code END_OF_INPUT} when the client's standard input ends. */
+    WATCH_INPUT,
+
+    // From the client, while its command runs:
+    END_OF_INPUT,
+    /** The user has pressed Ctrl-C, or the client was told to end. */
+    INTERRUPT
   }
 
   record Message(Kind kind, byte[] bytes) {
@@ -47,13 +59,13 @@ final class Messages implements AutoCloseable {
   }
 
   void send(Kind kind, String text) throws IOException {
-    byte[] bytes = text.getBytes(UTF_8);
-    send(kind, bytes, 0, bytes.length);
+    send(new Message(kind, text.getBytes(UTF_8)));
   }
 
-  synchronized void send(Kind kind, byte[] bytes, int offset, int length) throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocate(HEADER_BYTES + length);
-    buffer.put((byte) kind.ordinal()).putInt(length).put(bytes, offset, length).flip();
+  synchronized void send(Message message) throws IOException {
+    byte[] bytes = message.bytes();
+    ByteBuffer buffer = ByteBuffer.allocate(HEADER_BYTES + bytes.length);
+    buffer.put((byte) message.kind().ordinal()).putInt(bytes.length).put(bytes).flip();
     while (buffer.hasRemaining()) {
       channel.write(buffer);
     }

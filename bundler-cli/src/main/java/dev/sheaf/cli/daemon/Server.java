@@ -19,6 +19,7 @@ import java.util.Map;
 /** The daemon. It serves each client on a thread of its own, until it is stopped or left idle. */
 public final class Server {
   private static final String IDLE_SECONDS = "1800";
+  private static final long CHECK_MILLIS = 1000;
 
   private final Address address;
   private final FileChannel lock;
@@ -53,7 +54,10 @@ public final class Server {
     synchronized (this) {
       while (running > 0
           || (listener.isOpen() && System.nanoTime() - lastUse < idleLimit.toNanos())) {
-        wait(Math.max(1, idleLimit.toMillis() / 4));
+        wait(CHECK_MILLIS);
+        if (!Files.exists(address.socket())) {
+          retire(); // Something that tidies temporary files has made it unreachable.
+        }
       }
       retire();
     }
@@ -102,8 +106,11 @@ public final class Server {
     return address.identity();
   }
 
-  synchronized WarmSessions sessionsForCommand() {
+  synchronized void countCommand() {
     served++;
+  }
+
+  WarmSessions sessions() {
     return sessions;
   }
 

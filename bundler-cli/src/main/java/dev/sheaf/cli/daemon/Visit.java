@@ -3,6 +3,8 @@ package dev.sheaf.cli.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Environment;
+import dev.sheaf.build.Sessions;
+import dev.sheaf.cli.Caller;
 import dev.sheaf.cli.Cli;
 import dev.sheaf.cli.daemon.Messages.Kind;
 import dev.sheaf.cli.daemon.Messages.Message;
@@ -12,16 +14,21 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 
 /** One client's request, from its first message to its exit code. */
-final class Visit {
+final class Visit implements Caller {
   private final Server server;
   private final Messages client;
   private final Map<String, String> variables = new HashMap<>();
   private final List<String> arguments = new ArrayList<>();
+  private final Outbox outbox = new Outbox();
+  private final Semaphore inputEnded = new Semaphore(0);
   private String identity = "";
   private String directory = "";
   private boolean terminal;
@@ -44,6 +51,8 @@ final class Visit {
       server.retire();
       client.send(Kind.OUTDATED, "");
     } else {
+      server.countCommand();
+      client.send(Kind.STARTED, "");
       client.send(Kind.EXIT, Integer.toString(runCommand()));
     }
   }
@@ -68,37 +77,65 @@ final class Visit {
     }
   }
 
+  /** On a thread of its own, since interrupting one that uses the socket would close that. */
   private int runCommand() {
-    Thread command = Thread.currentThread();
-    Workers.newThread("sheaf-hang-up", () -> interruptOnHangUp(command)).start();
     Environment environment =
         new Environment(
             Path.of(directory), variables, stream(Kind.OUT), stream(Kind.ERR), terminal);
-    return Cli.run(arguments, environment, server.sessionsForCommand());
+    CompletableFuture<Integer> code = new CompletableFuture<>();
+    Runnable task =
+        () -> {
+          try {
+            code.complete(Cli.run(arguments, environment, this));
+          } catch (RuntimeException | Error fatal) {
+            code.completeExceptionally(fatal);
+          }
+          outbox.close();
+        };
+    Thread command = Workers.newThread("sheaf-command", task);
+    command.start();
+    Workers.newThread("sheaf-client-signals", () -> listen(command)).start();
+    outbox.deliverTo(client);
+    return Workers.await(code);
   }
 
-  /** Ctrl-C ends the client, and this is how the command hears of it. */
-  private void interruptOnHangUp(Thread command) {
+  private void listen(Thread command) {
     try {
       while (true) {
-        client.receive();
+        if (client.receive().kind() == Kind.END_OF_INPUT) {
+          inputEnded.release();
+        } else {
+          command.interrupt();
+        }
       }
     } catch (IOException hungUp) {
       command.interrupt();
+      inputEnded.release();
     }
+  }
+
+  @Override
+  public Sessions sessions() {
+    return server.sessions();
+  }
+
+  @Override
+  public void awaitEndOfInput() {
+    outbox.add(new Message(Kind.WATCH_INPUT, new byte[0]));
+    inputEnded.acquireUninterruptibly();
   }
 
   private PrintStream stream(Kind kind) {
     OutputStream relay =
         new OutputStream() {
           @Override
-          public void write(int oneByte) throws IOException {
+          public void write(int oneByte) {
             write(new byte[] {(byte) oneByte}, 0, 1);
           }
 
           @Override
-          public void write(byte[] bytes, int offset, int length) throws IOException {
-            client.send(kind, bytes, offset, length);
+          public void write(byte[] bytes, int offset, int length) {
+            outbox.add(new Message(kind, Arrays.copyOfRange(bytes, offset, offset + length)));
           }
         };
     return new PrintStream(relay, true, UTF_8);
