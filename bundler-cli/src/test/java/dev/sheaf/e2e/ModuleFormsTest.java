@@ -209,4 +209,78 @@ class ModuleFormsTest {
             """)
         .prints("inner!");
   }
+
+  @Test
+  void requireGivesTheExportThatAnEsModuleMeansForIt(@TempDir Path folder) {
+    Modules.in(
+            folder,
+            """
+        --- index.js
+        import wrapped from "./wrapper.js";
+        import { other } from "./modern.js";
+        console.log(require("./modern.js")(), require("./modern.js").extra, wrapped(), other);
+        --- wrapper.js
+        module.exports = require("./modern.js");
+        --- modern.js
+        function main() { return this === undefined ? "main" : "bound"; }
+        main.extra = "extra";
+        export const other = "other";
+        export { main as "module.exports" };
+        """)
+        .prints("main extra main other");
+  }
+
+  @Test
+  void aModuleCanStartItselfAsAWorker(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+            folder,
+            """
+        --- index.js
+        import { Worker, isMainThread } from "worker_threads";
+        import { word } from "./word";
+        if (isMainThread) new Worker(new URL(import.meta.url)).on("exit", () => new Worker(import.meta.url));
+        else console.log(word);
+        --- word.js
+        export const word = "bundled";
+        """);
+    assertThat(modules.prints("bundled", "bundled").output()).doesNotContain(folder.toString());
+  }
+
+  @Test
+  void refusesWhatCouldOnlyFailAtRunTime(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+                folder,
+                "--- index.js\n__webpack_require__ = null; require('chart'); import.meta.glob('./*.js', { import: 1 });")
+            .with("\"externals\": {\"chart\": \"script /chart.js\"}");
+    assertThat(modules.build("development").expectExit(1).output())
+        .contains(
+            "'__webpack_require__' is read-only",
+            "needs a global and an address",
+            "'import' of import.meta.glob has the wrong type");
+  }
+
+  @Test
+  void magicCommentsOutlastABuiltInCompilerThatAScriptFollows(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+                folder,
+                """
+        --- index.js
+        import(// webpackChunkName: "näme"
+          "./lazy.js");
+        import(/* webpackIgnore:
+          true */ "node:os").then(() => console.log("ignored"));
+        --- lazy.js
+        export {};
+        --- same.js
+        module.exports = (text) => text;
+        """)
+            .with(
+                "\"module\": {\"rules\": [{\"test\": \"index\", \"use\": [\"./same.js\", \"babel-loader\"]}]}")
+            .printsIn("development", "ignored");
+    assertThat(modules.project().files("dist")).contains("näme.js");
+    assertThat(modules.output()).contains("import(/* webpackIgnore:");
+  }
 }

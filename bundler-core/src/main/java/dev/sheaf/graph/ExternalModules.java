@@ -61,6 +61,9 @@ final class ExternalModules {
       type = dependency.kind() == DependencyKind.DYNAMIC_IMPORT ? "import" : "module";
     }
     checkSupported(config, type, dependency.request());
+    if (type.equals("script") && request.items().size() == 1) {
+      checkScript(request.items().get(0).string(""), dependency.request());
+    }
     Value.DictBuilder attributes = Value.dict();
     for (Map.Entry<String, String> attribute : dependency.attributes().entrySet()) {
       if (!attribute.getKey().equals(RuleFacts.ASSERTED)) {
@@ -126,6 +129,20 @@ final class ExternalModules {
                       + String.join(", ", byType.entries().keySet())));
     }
     return chosen;
+  }
+
+  private static void checkScript(String written, String request) {
+    int at = written.indexOf('@');
+    if (at <= 0 || at == written.length() - 1) {
+      throw new BuildFailure(
+          Diagnostic.error(
+                  "The script external '"
+                      + request
+                      + "' needs a global and an address, not '"
+                      + written
+                      + "'")
+              .hint("Write \"Global@url\", or [\"url\", \"Global\"]."));
+    }
   }
 
   private static void checkSupported(Config config, String type, String request) {

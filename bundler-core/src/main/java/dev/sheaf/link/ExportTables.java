@@ -143,7 +143,9 @@ final class ExportTables {
     for (int hops = 0; hops < MAX_WRAPPERS && isPlainWrapper(module); hops++) {
       module = modules[module.target(star(module, 0))];
     }
-    if (module.summary.kind() == ModuleSummary.Kind.SYNTHETIC || module.summary.async()) {
+    if (module.summary.kind() == ModuleSummary.Kind.SYNTHETIC
+        || module.summary.async()
+        || module.unwrapsForRequire()) {
       return ExportsType.DYNAMIC;
     }
     return switch (module.summary.exportsType()) {

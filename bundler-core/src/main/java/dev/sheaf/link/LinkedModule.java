@@ -25,6 +25,9 @@ public final class LinkedModule {
   /** The target of a dependency that could not be resolved. */
   static final int MISSING = ModuleGraph.MISSING;
 
+  /** As in Node, {@code require} of an ES module gives its export of this name, if it has one. */
+  public static final String EXPORT_FOR_REQUIRE = "module.exports";
+
   private static final int[] NO_EDGES = {};
 
   final int index;
@@ -167,6 +170,11 @@ public final class LinkedModule {
   public Value usedData() {
     Value data = summary.data() == null ? Value.UNDEFINED : summary.data();
     return (usedKeys == null ? new UsedKeys() : usedKeys).prune(data);
+  }
+
+  /** Whether {@code require} gives one export of this module instead of its namespace. */
+  public boolean unwrapsForRequire() {
+    return isEsModule() && exports.containsKey(EXPORT_FOR_REQUIRE);
   }
 
   boolean isEsModule() {

@@ -139,6 +139,12 @@ final class Usage {
     if (!module.dependencies.get(dependency).weak()) {
       include(module.targets[dependency]);
     }
+    int target = module.targets[dependency];
+    if (target >= 0
+        && modules[target].unwrapsForRequire()
+        && module.dependencies.get(dependency).kind() == DependencyKind.REQUIRE) {
+      demand(target, List.of(LinkedModule.EXPORT_FOR_REQUIRE), true, false);
+    }
   }
 
   private void followLinks(LinkedModule module, int part) {

@@ -15,7 +15,7 @@ final class CallForms {
   /** The rewritten call; null for an ordinary one. */
   static @Nullable Expr call(ModuleWalk walk, Expr.Call call) {
     List<Expr> arguments = call.arguments();
-    if (!arguments.isEmpty() && UrlForms.isModuleUrl(arguments.get(0))) {
+    if (!arguments.isEmpty() && UrlForms.mayNameWorker(arguments.get(0))) {
       List<Expr> rewritten =
           walk.urls().workerArguments(call.callee(), true, arguments, call.comments());
       if (rewritten != null) {
@@ -48,7 +48,7 @@ final class CallForms {
     if (UrlForms.isModuleUrl(construction)) {
       return walk.urls().asset(construction);
     }
-    if (UrlForms.isModuleUrl(arguments.get(0))) {
+    if (UrlForms.mayNameWorker(arguments.get(0))) {
       List<Expr> rewritten =
           walk.urls()
               .workerArguments(construction.callee(), false, arguments, construction.comments());

@@ -50,6 +50,8 @@ final class GlobImports {
             pos,
             "import.meta.glob has no option '" + option + "'",
             Suggestions.didYouMean(option, OPTIONS));
+      } else if (!hasRightType(option, options.get(option))) {
+        found.warn(pos, "The option '" + option + "' of import.meta.glob has the wrong type", null);
       }
     }
     String query = query(options.get("query"));
@@ -65,6 +67,14 @@ final class GlobImports {
       properties.add(Trees.property(file.getKey(), value));
     }
     return new Expr.ObjectLiteral(pos, properties);
+  }
+
+  private static boolean hasRightType(String option, Value value) {
+    return switch (option) {
+      case "import", "base" -> value instanceof Value.Str;
+      case "query" -> value instanceof Value.Str || value instanceof Value.Dict;
+      default -> value instanceof Value.Bool;
+    };
   }
 
   private Map<String, String> filesByKey(

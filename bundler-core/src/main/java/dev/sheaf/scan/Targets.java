@@ -1,9 +1,19 @@
 package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.Expr;
+import java.util.Set;
 
 /** Rewrites what an assignment, an update or {@code delete} writes to. */
 final class Targets {
+  private static final Set<String> READ_ONLY =
+      Set.of(
+          "__webpack_require__",
+          "__webpack_modules__",
+          "__webpack_hash__",
+          "__webpack_chunkname__",
+          "__webpack_runtime_id__",
+          "__system_context__");
+
   private Targets() {}
 
   static Expr rewrite(ModuleWalk walk, Expr target) {
@@ -39,6 +49,10 @@ final class Targets {
     if (role == FreeNames.Role.REQUIRE || role == FreeNames.Role.DEFINE) {
       // What the module makes of these names must not leak into the global scope.
       return walk.found.declare(name.name(), null);
+    }
+    if (role == FreeNames.Role.OTHER && READ_ONLY.contains(name.name())) {
+      walk.found.error(
+          name.pos(), "'" + name.name() + "' is read-only", "Declare a variable of your own.");
     }
     Expr replaced = walk.identifier(name, false);
     return isAssignable(replaced) ? replaced : name;

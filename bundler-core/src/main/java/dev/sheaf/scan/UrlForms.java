@@ -3,6 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Output;
 import dev.sheaf.config.Target;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Expr;
@@ -48,6 +49,21 @@ final class UrlForms {
         && url.callee() instanceof Expr.Identifier name
         && name.name().equals("URL")
         && !(url.arguments().get(0) instanceof Expr.Spread);
+  }
+
+  /** Whether the expression may name the script of a worker, which may be the module itself. */
+  static boolean mayNameWorker(Expr expr) {
+    return isModuleUrl(expr) || isOwnUrl(expr);
+  }
+
+  /** {@code import.meta.url}, by itself or in a {@code new URL}. */
+  private static boolean isOwnUrl(Expr expr) {
+    return isMetaUrl(expr)
+        || (expr instanceof Expr.New url
+            && url.callee() instanceof Expr.Identifier name
+            && name.name().equals("URL")
+            && (url.arguments().size() == 1 || isModuleUrl(url))
+            && isMetaUrl(url.arguments().get(0)));
   }
 
   static boolean isMetaUrl(Expr expr) {
@@ -147,16 +163,19 @@ final class UrlForms {
    */
   @Nullable List<Expr> workerArguments(
       Expr callee, boolean isCall, List<Expr> arguments, List<Comment> outerComments) {
-    Expr.New url = (Expr.New) arguments.get(0);
-    String request = walk.freeVariables().constantRequest(url.arguments().get(0));
+    Expr address = arguments.get(0);
+    Expr.New url = address instanceof Expr.New made ? made : null;
+    Expr written = url == null ? address : url.arguments().get(0);
+    String request =
+        isMetaUrl(written) ? ownRequest() : walk.freeVariables().constantRequest(written);
     boolean isWorklet =
         isListed(options.parser().get("worklet").or(Value.FALSE), DEFAULT_WORKLETS, callee, isCall);
     boolean isWorker =
         isWorklet || isListed(options.parser().get("worker"), DEFAULT_WORKERS, callee, isCall);
-    if (request == null || !isStandardUrl(url) || !isWorker) {
+    if (request == null || (url != null && !isStandardUrl(url)) || !isWorker) {
       return null;
     }
-    MagicComments comments = new MagicComments(found, url.comments());
+    MagicComments comments = new MagicComments(found, url == null ? List.of() : url.comments());
     ChunkHints hints = comments.hints(Value.UNDEFINED);
     comments.add(outerComments);
     if (comments.isIgnored()) {
@@ -172,15 +191,20 @@ final class UrlForms {
     }
     // A worklet can load no script, so all of its code goes into one.
     entry = isWorklet ? entry.with("chunkLoading", Value.FALSE) : entry;
-    int block = addWorker(request, url.arguments().get(0).pos(), hints.named(name), entry);
+    int block = addWorker(request, written.pos(), hints.named(name), entry);
     Expr workerOptions = isWorklet ? given : withType(given);
     if (workerOptions != null && given != null) {
       rewritten.set(0, workerOptions);
     } else if (workerOptions != null) {
       rewritten.add(workerOptions);
     }
-    rewritten.add(0, scriptUrl(url.pos(), block));
+    rewritten.add(0, scriptUrl(address.pos(), block));
     return rewritten;
+  }
+
+  private @Nullable String ownRequest() {
+    String file = FilePaths.name(options.resourcePath());
+    return file.isEmpty() ? null : "./" + file.replace("#", "\0#") + options.query();
   }
 
   /**

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** One module of a scope, while its {@link MemberPlan} is being drawn up. */
 final class Member {
   private static final MemberPlan.Target NOT_ASKED_BY_ID =
-      new MemberPlan.Target(Value.NULL, false, false, false, 0, null, List.of());
+      new MemberPlan.Target(Value.NULL, false, false, false, false, 0, null, List.of());
 
   final int index;
   final Module module;
@@ -97,6 +97,9 @@ final class Member {
         target < 0,
         target >= 0 && in.linked().isIncluded(target),
         target >= 0 && in.linked().isAsync(target),
+        target >= 0
+            && request.kind() == DependencyKind.REQUIRE
+            && in.linked().module(target).unwrapsForRequire(),
         in.namespaceMode(target, module.summary().strictImports()),
         variable,
         variable == null ? List.of() : layout.refreshesOf(target, variables));

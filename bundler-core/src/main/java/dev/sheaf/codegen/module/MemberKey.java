@@ -48,7 +48,10 @@ final class MemberKey {
     }
     for (MemberPlan.Target target : plan.targets()) {
       StoredValues.write(out, target.id());
-      out.flag(target.missing()).flag(target.included()).flag(target.async());
+      out.flag(target.missing())
+          .flag(target.included())
+          .flag(target.async())
+          .flag(target.unwrapped());
       out.number(target.namespaceMode());
       expr(target.variable());
       exprs(target.refreshes());

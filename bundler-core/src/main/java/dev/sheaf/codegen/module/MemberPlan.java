@@ -52,6 +52,7 @@ record MemberPlan(
    * Where a dependency leads.
    *
    * @param id null, as a value, if the target is missing or in no chunk
+   * @param unwrapped whether the request gives one export instead of the exports object
    * @param namespaceMode see {@link Inputs#namespaceMode}
    * @param variable the one that holds the target's exports, if a hot update has to set it again
    * @param refreshes what else such an update has to evaluate
@@ -61,6 +62,7 @@ record MemberPlan(
       boolean missing,
       boolean included,
       boolean async,
+      boolean unwrapped,
       int namespaceMode,
       @Nullable Expr variable,
       List<Expr> refreshes) {}

@@ -12,6 +12,7 @@ import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
+import dev.sheaf.link.LinkedModule;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
 import dev.sheaf.scan.Marker;
@@ -189,9 +190,14 @@ final class PlaceholderFiller extends Rewriter {
   }
 
   private Expr require(int pos, int dependency) {
-    return plan.targets().get(dependency).missing()
-        ? missing(pos, dependency)
-        : Trees.call(runtime(pos, RuntimeNeed.REQUIRE), id(Expr.NO_POS, dependency));
+    MemberPlan.Target target = plan.targets().get(dependency);
+    if (target.missing()) {
+      return missing(pos, dependency);
+    }
+    Expr exports = Trees.call(runtime(pos, RuntimeNeed.REQUIRE), id(Expr.NO_POS, dependency));
+    return target.unwrapped()
+        ? detached(Trees.member(exports, LinkedModule.EXPORT_FOR_REQUIRE))
+        : exports;
   }
 
   private Expr namespace(int pos, int dependency) {

@@ -1,6 +1,7 @@
 package dev.sheaf.js.printer;
 
 import dev.sheaf.js.ast.BinaryOp;
+import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Identifiers;
 import dev.sheaf.js.ast.Nodes;
@@ -167,7 +168,7 @@ final class ExprPrinter {
       out.annotation("/*#__PURE__*/ ");
     }
     subject(out, e.callee(), e.chain(), 0);
-    arguments(out, e.arguments());
+    arguments(out, e.comments(), e.arguments());
     close(out, wrap);
   }
 
@@ -181,7 +182,7 @@ final class ExprPrinter {
     out.space();
     subject(out, e.callee(), Expr.Chain.NONE, NO_CALL);
     if (!out.minify || !e.arguments().isEmpty() || level >= Precedence.POSTFIX) {
-      arguments(out, e.arguments());
+      arguments(out, e.comments(), e.arguments());
     }
     close(out, wrap);
   }
@@ -195,12 +196,18 @@ final class ExprPrinter {
           case SOURCE -> "import.source";
         });
     arguments(
-        out, e.options() == null ? Nodes.of(e.specifier()) : Nodes.of(e.specifier(), e.options()));
+        out,
+        e.comments(),
+        e.options() == null ? Nodes.of(e.specifier()) : Nodes.of(e.specifier(), e.options()));
     close(out, wrap);
   }
 
-  private static void arguments(Output out, List<Expr> arguments) {
+  /** Magic comments stay in readable code, since a loader or another bundler may read it next. */
+  private static void arguments(Output out, List<Comment> magic, List<Expr> arguments) {
     out.put('(');
+    for (int i = 0; !out.minify && i < magic.size(); i++) {
+      out.comment(magic.get(i));
+    }
     for (int i = 0, size = arguments.size(); i < size; i++) {
       if (i > 0) {
         out.comma();

@@ -2,6 +2,7 @@ package dev.sheaf.js.printer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Identifiers;
 import dev.sheaf.source.Source;
@@ -234,6 +235,12 @@ final class Output {
     indent--;
     startLine();
     put('}');
+  }
+
+  /** Writes a comment of the source's, in a form that may stand inside a page's script tag. */
+  void comment(Comment comment) {
+    put(comment.text().replace("</script", "<\\/script"));
+    put(comment.text().startsWith("//") ? '\n' : ' ');
   }
 
   /** Writes a comment before an expression, which is then still the start of what it started. */
