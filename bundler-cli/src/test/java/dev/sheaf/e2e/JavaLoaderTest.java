@@ -46,18 +46,27 @@ class JavaLoaderTest {
             .file("src/index.js", "import text from './name.txt'; console.log(text)")
             .config(
                 """
-                { "mode": "none", "target": "node", "module": { "rules": [{
+                { "mode": "none", "target": "node", "cache": { "type": "filesystem" }, "module": { "rules": [{
                   "test": "txt$", "type": "asset/source",
                   "use": [{ "loader": "shout-loader", "options": { "end": "?" } }, "./greet.js"]
                 }] } }
                 """);
-    Path api = Path.of(Loader.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    String classes = project.path("classes").toString();
-    run("javac", "-cp", api.toString(), "-d", classes, project.path("Shout.java").toString());
-    run("jar", "cf", project.path("shout.jar").toString(), "-C", classes, ".");
+    makeJar(project);
 
     assertThat(project.run().expectExit(1).output()).contains("shout-loader");
     project.build("--plugin-path", "shout.jar");
     assertThat(project.node("dist/main.js")).isEqualTo("HELLO ANN?");
+
+    // The persistent cache keeps nothing that a jar's code has made.
+    makeJar(project.file("Shout.java", project.read("Shout.java").replace("Upper", "Lower")));
+    project.build("--plugin-path", "shout.jar");
+    assertThat(project.node("dist/main.js")).isEqualTo("hello ann?");
+  }
+
+  private static void makeJar(Project project) throws URISyntaxException {
+    Path api = Path.of(Loader.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    String classes = project.path("classes").toString();
+    run("javac", "-cp", api.toString(), "-d", classes, project.path("Shout.java").toString());
+    run("jar", "cf", project.path("shout.jar").toString(), "-C", classes, ".");
   }
 }

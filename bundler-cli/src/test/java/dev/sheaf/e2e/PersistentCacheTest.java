@@ -6,6 +6,8 @@ import dev.sheaf.testing.Project;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PersistentCacheTest {
   @TempDir Path folder;
@@ -55,6 +57,47 @@ class PersistentCacheTest {
     assertThat(project.build().output()).contains("ran for b").doesNotContain("ran for a");
     project.file("suffix.js", "module.exports = '?';").build();
     assertThat(project.node("dist/main.js")).isEqualTo("a1? b2?");
+  }
+
+  @Test
+  void aScriptThatALoaderWritesIsReadAfterwards() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "import './first.js'; import './value.gen';")
+            .file("src/first.js", "globalThis.first = 1;")
+            .file("src/value.gen", "old")
+            .file(
+                "loader.js",
+                """
+                module.exports = function (text) {
+                  require("fs").writeFileSync(this.context + "/made.js", `console.log("${text}")`);
+                  return "import './made.js';";
+                };
+                """)
+            .file("src/made.js", "")
+            .config(
+                """
+                {"cache": {"type": "filesystem"},
+                 "module": {"rules": [{"test": "gen$", "loader": "./loader.js"}]}}""");
+    project.build();
+    project.file("src/value.gen", "new").build();
+    assertThat(project.node("dist/main.js")).isEqualTo("new");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'module': {'rules': [{'test': 'js$', 'use': ['cache-loader']}]}",
+        "'module': {'rules': [{'test': 'js$', 'use': ['babel-loader?cacheDirectory']}]}",
+        "'plugins': [{'name': 'hard-source-webpack-plugin'}]"
+      })
+  void theOlderCachesTurnItOnAndTheCommandClearsIt(String setting) {
+    Project project = Project.in(folder).file("package.json", "{}").file("src/index.js", "f();");
+    project.config("{" + setting.replace('\'', '"') + "}").build();
+    assertThat(project.files("node_modules/.cache/sheaf")).isNotEmpty();
+    assertThat(project.build("cache").output()).contains("node_modules/.cache/sheaf");
+    project.build("cache", "clear");
+    assertThat(project.files("node_modules/.cache/sheaf")).isEmpty();
   }
 
   @Test

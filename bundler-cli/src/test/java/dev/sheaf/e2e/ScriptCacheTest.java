@@ -2,12 +2,22 @@ package dev.sheaf.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sheaf.Sheaf;
+import dev.sheaf.api.Compilation;
+import dev.sheaf.api.ModuleView;
+import dev.sheaf.api.Plugin;
+import dev.sheaf.api.Stats;
+import dev.sheaf.e2e.RandomProject.Change;
+import dev.sheaf.graph.Module;
+import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.testing.Project;
 import dev.sheaf.testing.Running;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -16,179 +26,204 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The persistent cache of scripts' summaries and printed code must never show in the output. */
+/** The persistent cache of the graph, scripts and printed code must never show in the output. */
 class ScriptCacheTest {
-  private static final int MODULES = 24;
   private static final String CACHE =
       "\"cache\": {\"type\": \"filesystem\", \"cacheDirectory\": \"../cache\"},";
+  private static final String PRODUCTION = "\"mode\": \"production\"";
+  private static final String MAPPED = PRODUCTION + ", \"devtool\": \"source-map\"";
 
-  /** Statements for a module. N is its number, M that of another, and R a random one. */
-  private static final List<String> STATEMENTS =
-      List.of(
-          "let vR = log(R); log(vR, () => vR++);",
-          "var tt = log(N), et = log(R); log({tt, et, nt: tt, rt: et, it: tt}, () => tt++ + et++);",
-          "import {value as iR} from './mM'; log(() => iR);",
-          "import {fixed as cR} from './mM'; log(() => cR + R);",
-          "import * as nR from './mM'; log(() => Object.keys(nR));",
-          "import {lacking as lR} from './mM'; log(() => lR);",
-          "import dR from './common.cjs'; log(dR.a);",
-          "import {b as jR} from './data.json'; log(jR);",
-          "export {value as xR} from './mM';",
-          "log(() => import('./lazy').then((m) => m.lazy));",
-          "log(() => require(log(R)));",
-          "log(FLAVOUR, import.meta.url);",
-          "log(FLAVOUR, '\\ud800é');",
-          "log(() => [e, t, n, en]);",
-          "/*! Licence R */ class KR { field = log(R); m(a, b) { return a?.[b] ?? KR; } } log(KR);");
+  /** After this long, the cache goes by a file's times and no longer by its content. */
+  private static final int SETTLING_MILLIS = 110;
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "\"mode\": \"production\", \"devtool\": \"source-map\"",
-        "\"mode\": \"production\", \"optimization\": {\"minimize\": false}",
+        MAPPED,
+        PRODUCTION
+            + ", \"optimization\": {\"minimize\": false, \"splitChunks\": {\"chunks\": \"all\","
+            + " \"minSize\": 0}}, \"entry\": {\"a\": \"./src\", \"b\": \"./src/other.js\"}",
         "\"mode\": \"development\", \"devtool\": \"source-map\"",
       })
-  void randomEditsGiveTheBytesAndWarningsOfACleanBuild(String options) {
-    Random random = new Random(options.hashCode());
-    Project project = project("project", random).config(config(CACHE + options, 0));
-    project.build();
-    for (int edit = 0; edit < 12; edit++) {
-      int module = random.nextInt(MODULES);
-      project.file(nameOf(module), module(module, random));
-      project.file("tsconfig.json", tsconfig(edit < 6 ? "es2022" : "es2017"));
-      String cached = outcome(project.config(config(CACHE + options, edit / 4)));
-      String clean = outcome(project.config(config(options, edit / 4)));
-      assertThat(cached).as("after edit %d", edit).isEqualTo(clean);
+  void randomChangesGiveTheBytesAndWarningsOfACleanBuild(String options) throws Exception {
+    long seed = options.hashCode() + Long.getLong("seed", 0);
+    RandomProject project = new RandomProject(folder.resolve("project"), seed);
+    List<Change> changes = new ArrayList<>(List.of(Change.values()));
+    changes.addAll(Collections.nCopies(Integer.getInteger("edits", 6), Change.EDIT));
+    Collections.shuffle(changes, new Random(seed));
+    Thread.sleep(SETTLING_MILLIS);
+    outcome(project, CACHE + options);
+    for (int i = 0; i < changes.size(); i++) {
+      project.apply(changes.get(i));
+      // In turn, the cached build meets a file that was just written and one that has settled.
+      String early = i % 2 == 0 ? null : outcome(project, CACHE + options);
+      String clean = outcome(project, options);
+      Thread.sleep(early == null ? SETTLING_MILLIS : 0);
+      assertThat(early != null ? early : outcome(project, CACHE + options))
+          .as("after %s", changes.subList(0, i + 1))
+          .isEqualTo(clean);
     }
   }
 
   @Test
-  void aCheckoutElsewhereFindsEverythingAndAnEditAddsLittle() throws IOException {
-    String config = config(CACHE + "\"mode\": \"production\", \"devtool\": \"source-map\"", 0);
-    project("first", new Random(1)).config(config).build();
-    Project cache = Project.in(folder.resolve("cache"));
-    List<String> packs = cache.files(".");
-    assertThat(packs).hasSize(1);
+  void unchangedFilesAreNotLoadedButAnEditThatKeepsSizeAndTimeIsSeen() throws Exception {
+    RandomProject project = new RandomProject(folder.resolve("project"), 6);
+    Thread.sleep(SETTLING_MILLIS);
+    assertThat(countRestored(project)).isZero();
+    assertThat(countRestored(project)).isGreaterThan(RandomProject.MODULES / 3);
 
-    Project second = project("second", new Random(1)).config(config);
-    String cached = outcome(second);
-    assertThat(cache.files(".")).isEqualTo(packs);
-    assertThat(cached).isEqualTo(outcome(second.config(config.replace(CACHE, ""))));
+    String before = filesOf(project.files());
+    project.apply(Change.EDIT_KEEPING_SIZE_AND_TIME);
+    Thread.sleep(SETTLING_MILLIS);
+    assertThat(countRestored(project)).isGreaterThan(RandomProject.MODULES / 3);
+    assertThat(filesOf(project.files())).isNotEqualTo(before);
+  }
 
-    second.file(nameOf(3), second.read(nameOf(3)) + "log(1);").config(config).build();
-    assertThat(cache.files(".")).hasSize(2);
-    assertThat(Files.size(cache.path(cache.files(".").get(1))))
-        .isLessThan(Files.size(cache.path(packs.get(0))) / 5);
+  @Test
+  void aFileThatChangesAfterItWasCheckedFailsTheBuildThatNeedsItsText() {
+    RandomProject project = new RandomProject(folder.resolve("project"), 7);
+    outcome(project, CACHE + MAPPED);
+    Plugin editor =
+        compiler ->
+            compiler
+                .hooks()
+                .finishMake()
+                .tap("editor", build -> project.files().file(restoredIn(build).get(0), "log(9);"));
+    assertThat(build(project.files(), editor).compilation().errors())
+        .singleElement()
+        .satisfies(error -> assertThat(error.message()).contains("in the middle of the build"));
+    assertThat(outcome(project, CACHE + MAPPED)).isEqualTo(outcome(project, MAPPED));
+  }
+
+  @Test
+  void aCheckoutElsewhereAndAnEditAddLittle() throws IOException {
+    outcome(plainProject("first"), CACHE + MAPPED);
+    long size = cacheSize();
+
+    RandomProject second = plainProject("second");
+    assertThat(outcome(second, CACHE + MAPPED)).isEqualTo(outcome(second, MAPPED));
+    assertThat(cacheSize() - size).isLessThan(size / 8);
+
+    size = cacheSize();
+    String edited = RandomProject.nameOf(3);
+    second.files().file(edited, second.files().read(edited) + "log(1);");
+    outcome(second, CACHE + MAPPED);
+    assertThat(cacheSize() - size).isPositive().isLessThan(size / 4);
   }
 
   @Test
   void buildsAtOnceAndDamagedPacksChangeNothing() throws IOException {
-    String config = config(CACHE + "\"mode\": \"production\"", 0);
-    Project first = project("first", new Random(2)).config(config);
-    Project second = project("second", new Random(3)).config(config);
-    CompletableFuture<String> beside = CompletableFuture.supplyAsync(() -> outcome(second));
-    String expected = outcome(first);
-    assertThat(beside.join()).isEqualTo(outcome(second));
+    RandomProject first = new RandomProject(folder.resolve("first"), 2);
+    RandomProject second = new RandomProject(folder.resolve("second"), 3);
+    CompletableFuture<String> beside =
+        CompletableFuture.supplyAsync(() -> outcome(second, CACHE + PRODUCTION));
+    String expected = outcome(first, CACHE + PRODUCTION);
+    assertThat(beside.join()).isEqualTo(outcome(second, CACHE + PRODUCTION));
     Project cache = Project.in(folder.resolve("cache"));
     for (String pack : cache.files(".")) {
       byte[] bytes = Files.readAllBytes(cache.path(pack));
-      bytes[bytes.length / 2] ^= 1;
+      for (int at = 0; at < bytes.length / 2; at += 997) {
+        bytes[at] ^= 1;
+      }
       cache.file(pack, bytes);
     }
-    assertThat(outcome(first)).isEqualTo(expected);
+    assertThat(outcome(first, CACHE + PRODUCTION)).isEqualTo(expected);
   }
 
   @Test
   void variantsThatShareEntriesGiveWhatEachGivesAlone() {
-    Project project = project("project", new Random(4)).file("src/m0.js", "console.log(FLAVOUR);");
+    RandomProject project = new RandomProject(folder.resolve("project"), 4);
+    Project files = project.files().file("src/m0.js", "console.log(FLAVOUR);");
     List<String> variants = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      String output = "\"output\": {\"path\": \"dist/" + i + "\"}";
-      variants.add(config(output + ", \"mode\": \"production\", \"devtool\": \"source-map\"", i));
+      project.setFlavour(i);
+      variants.add(project.config("\"output\": {\"path\": \"dist/" + i + "\"}, " + MAPPED));
     }
-    project.config(variants.toString()).build("--parallel", "1");
-    String together = filesOf(project);
+    files.config(variants.toString()).build("--parallel", "1");
+    String together = filesOf(files);
     for (String variant : variants) {
-      project.config(variant).build();
+      files.config(variant).build();
     }
-    assertThat(together).contains("console.log(2)").isEqualTo(filesOf(project));
+    assertThat(together).contains("console.log(2)").isEqualTo(filesOf(files));
   }
 
   @Test
   void aWatcherThatStartedFromTheCacheRebuildsRightly() {
-    String options = "\"mode\": \"production\", \"devtool\": \"source-map\"";
-    Project project = project("project", new Random(5)).config(config(CACHE + options, 0));
-    project.build();
-    try (Running watcher = project.start("--watch")) {
+    RandomProject project = new RandomProject(folder.resolve("project"), 5);
+    Project files = project.files();
+    outcome(project, CACHE + MAPPED);
+    try (Running watcher = files.start("--watch")) {
       watcher.waitForOutput("main.js");
-      project.file(
-          nameOf(0), "let added = log(); log('edited', () => added++);" + project.read(nameOf(0)));
+      String name = RandomProject.nameOf(0);
+      files.file(name, "let added = log(); log('edited', () => added++);" + files.read(name));
       watcher.waitUntil(
           () ->
-              project.read("dist/main.js").contains("edited")
-                  && project.read("dist/main.js.map").contains("edited"));
+              files.read("dist/main.js").contains("edited")
+                  && files.read("dist/main.js.map").contains("edited"));
     }
-    String rebuilt = filesOf(project);
-    project.config(config(options, 0)).build();
-    assertThat(rebuilt).isEqualTo(filesOf(project));
+    String rebuilt = filesOf(files);
+    files.config(project.config(MAPPED)).build();
+    assertThat(rebuilt).isEqualTo(filesOf(files));
   }
 
-  private Project project(String name, Random random) {
-    Project project =
-        Project.in(folder.resolve(name))
-            .file("package.json", "{\"name\": \"app\"}")
-            .file("tsconfig.json", tsconfig("es2022"))
-            .file("src/common.cjs", "exports.a = 1; exports.unused = 2;")
-            .file("src/data.json", "{\"a\": 1, \"b\": 2}")
-            .file("src/lazy.js", "export {value as lazy} from './m1';");
-    StringBuilder index = new StringBuilder();
-    for (int i = 0; i < MODULES; i++) {
-      project.file(nameOf(i), module(i, random));
-      index.append("import './m").append(i).append("';\n");
+  /** One in which no script asks where it lies. */
+  private RandomProject plainProject(String name) {
+    RandomProject project = new RandomProject(folder.resolve(name), 1);
+    for (int i = 0; i < RandomProject.MODULES; i++) {
+      String text = project.files().read(RandomProject.nameOf(i));
+      String plain = text.replaceAll("import.meta.url|__dirname|import '.*css';", "0");
+      project.files().file(RandomProject.nameOf(i), plain.replace("\n0\n", "\n"));
     }
-    return project.file("src/index.js", index.toString());
+    return project;
   }
 
-  private static String nameOf(int module) {
-    return "src/m" + module + (module % 2 == 0 ? ".js" : ".ts");
-  }
-
-  private static String module(int number, Random random) {
-    StringBuilder text = new StringBuilder("export let value = log(0); log(() => value++);\n");
-    text.append("export const fixed = ").append(random.nextInt(3)).append(";\n");
-    for (int i = random.nextInt(14); i >= 0; i--) {
-      // Enough variables for names of two letters, which an edit shifts.
-      String statement =
-          STATEMENTS.get(random.nextBoolean() ? 0 : random.nextInt(STATEMENTS.size()));
-      text.append(
-              statement
-                  .replaceAll("N\\b", Integer.toString(number))
-                  .replaceAll("M\\b", Integer.toString(random.nextInt(number + 1)))
-                  .replaceAll("(?<!U)R\\b", Integer.toString(i)))
-          .append('\n');
+  private long cacheSize() throws IOException {
+    Project cache = Project.in(folder.resolve("cache"));
+    long size = 0;
+    for (String pack : cache.files(".")) {
+      size += Files.size(cache.path(pack));
     }
-    return text.toString();
+    return size;
   }
 
-  private static String tsconfig(String target) {
-    return "{\"compilerOptions\": {\"module\": \"esnext\", \"target\": \"" + target + "\"}}";
+  private static int countRestored(RandomProject project) {
+    List<String> restored = new ArrayList<>();
+    build(
+        project.files().config(project.config(CACHE + PRODUCTION)),
+        compiler ->
+            compiler.hooks().finishMake().tap("count", b -> restored.addAll(restoredIn(b))));
+    return restored.size();
   }
 
-  private static String config(String options, int flavour) {
-    return """
-        {%s, "resolve": {"extensions": [".js", ".ts"]},
-         "module": {"rules": [
-           {"test": "ts$", "loader": "ts-loader", "options": {"transpileOnly": true}}]},
-         "plugins": [{"name": "DefinePlugin", "options": {"FLAVOUR": "%d"}}]}"""
-        .formatted(options, flavour);
+  /** The project's own modules that went through no loader and were not read. */
+  private static List<String> restoredIn(Compilation build) {
+    List<String> names = new ArrayList<>();
+    for (ModuleView module : build.modules()) {
+      if (((Module) module).content() instanceof ModuleContent.Script script
+          && script.source().isLazy()
+          && module.name().startsWith("./src/m")) {
+        names.add(module.name());
+      }
+    }
+    return names;
+  }
+
+  private static Stats build(Project project, Plugin plugin) {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    Path config = project.path("sheaf.config.json");
+    return Sheaf.build(config, project.environment(printed, printed), plugin).get(0);
   }
 
   /** All that a build prints, but for its time, and all that it writes. */
-  private static String outcome(Project project) {
-    String printed = project.build("--stats", "errors-warnings").output();
-    return printed.replaceAll(" in [\\d.]+ ?m?s", "") + filesOf(project);
+  private static String outcome(RandomProject project, String options) {
+    Project files = project.files().config(project.config(options));
+    for (String old : files.exists("dist") ? files.files("dist") : List.<String>of()) {
+      assertThat(files.path("dist/" + old).toFile().delete()).isTrue();
+    }
+    String printed = files.build("--stats", "errors-warnings").output();
+    return printed.replaceAll(" in [\\d.]+ ?m?s", "") + filesOf(files);
   }
 
   private static String filesOf(Project project) {

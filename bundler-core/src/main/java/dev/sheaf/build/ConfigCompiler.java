@@ -168,6 +168,10 @@ public final class ConfigCompiler implements Compiler {
     emitter.writeOnly(writtenAnyway);
   }
 
+  boolean isChild() {
+    return parent != null;
+  }
+
   public boolean isWatching() {
     return parent != null ? parent.isWatching() : watching;
   }

@@ -154,12 +154,15 @@ final class Pipeline {
 
   private Rendered render(Build build, Layout layout) {
     build.compiler().session().options().progress().report(HooksForGraph.SHARE, "generating");
-    boolean repeats = build.compiler().isWatching() || build.compiler().session().hasHeir();
-    ModuleCodeCache cache = repeats ? codeCache : null;
+    ModuleCodeCache cache = repeats(build) ? codeCache : null;
     RenderInputs inputs = layout.forRendering(build.workers(), cache);
     Rendered rendered = Renderer.render(inputs, published);
     build.results().rendered = rendered;
     return rendered;
+  }
+
+  private static boolean repeats(Build build) {
+    return build.compiler().isWatching() || build.compiler().session().hasHeir();
   }
 
   private void finishSideJobs(Build build) {
@@ -215,6 +218,9 @@ final class Pipeline {
   }
 
   private ModuleGraph readModules(Build build, Config config) {
+    if (!repeats(build) && !build.compiler().isChild()) {
+      graphBuilder.expectOneBuild();
+    }
     long scriptCalls = build.scripts().callsMade();
     ModuleGraph graph = graphBuilder.build(config, Set.copyOf(pendingChanges));
     ranScripts |= build.scripts().callsMade() != scriptCalls || !SideJobs.of(services).isEmpty();

@@ -20,8 +20,14 @@ public final class Decoder {
   }
 
   public int number() {
-    int value = 0;
-    for (int shift = 0; ; shift += 7) {
+    byte first = bytes[at++];
+    return first >= 0 ? first - 1 : longNumber(first);
+  }
+
+  /** Kept apart, so that the usual case is small enough to be inlined. */
+  private int longNumber(byte first) {
+    int value = first & 0x7F;
+    for (int shift = 7; ; shift += 7) {
       byte next = bytes[at++];
       value |= (next & 0x7F) << shift;
       if (next >= 0) {
@@ -31,8 +37,11 @@ public final class Decoder {
   }
 
   public long wide() {
-    long high = number();
-    return high << Integer.SIZE | Integer.toUnsignedLong(number());
+    long value = 0;
+    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+      value |= (bytes[at++] & 0xFFL) << shift;
+    }
+    return value;
   }
 
   public boolean flag() {
@@ -103,17 +112,13 @@ public final class Decoder {
     return Arrays.copyOfRange(bytes, start, start + length);
   }
 
-  Key key() {
+  public Key key() {
     return new Key(wide(), wide());
   }
 
   /** Passes over some bytes, and returns where they start. */
-  int skip(int length) {
+  private int skip(int length) {
     at += length;
     return at - length;
-  }
-
-  boolean hasMore() {
-    return at < bytes.length;
   }
 }

@@ -1,10 +1,13 @@
 package dev.sheaf.cache;
 
 import dev.sheaf.api.Diagnostic;
+import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +15,10 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -31,10 +34,12 @@ import org.jspecify.annotations.Nullable;
 public final class DiskCache {
   private static final String SUFFIX = ".sheaf";
   private static final long MAX_BYTES = 512L << 20;
+  private static final int BUFFER_BYTES = 1 << 15;
   private static final long TOUCH_AFTER_MILLIS = TimeUnit.DAYS.toMillis(1);
 
   private final Path folder;
   private final boolean readonly;
+  private final long maxBytes;
 
   /** The files that were there at the start or have been written since: a miss costs no call. */
   private final Set<String> present = ConcurrentHashMap.newKeySet();
@@ -45,7 +50,17 @@ public final class DiskCache {
   /** How much a cache holds. */
   public record Size(int entries, long bytes) {}
 
+  /** Writes the whole of a file. */
+  interface Contents {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   public DiskCache(Path folder, boolean readonly) {
+    this(folder, readonly, MAX_BYTES);
+  }
+
+  DiskCache(Path folder, boolean readonly, long maxBytes) {
+    this.maxBytes = maxBytes;
     this.folder = folder;
     this.readonly = readonly;
     String[] names = folder.toFile().list();
@@ -74,23 +89,55 @@ public final class DiskCache {
   }
 
   public void put(String key, byte[] bytes) {
+    write(
+        key,
+        out -> {
+          out.write(bytes);
+          out.write(
+              ByteBuffer.allocate(Long.BYTES).putLong(checksum(key, bytes, bytes.length)).array());
+        });
+  }
+
+  /** A file that {@link #write} wrote, unchecked, and read only as far as it is looked at. */
+  @Nullable ByteBuffer map(String key) {
+    Path file = folder.resolve(key.concat(SUFFIX));
+    try (FileChannel channel = FileChannel.open(file)) {
+      markUsed(file.toFile());
+      // Windows would not let a mapped file be removed.
+      return File.separatorChar == '/'
+          ? channel.map(FileChannel.MapMode.READ_ONLY, 0, Math.min(channel.size(), maxBytes))
+          : ByteBuffer.wrap(Files.readAllBytes(file));
+    } catch (IOException removedMeanwhile) {
+      return null;
+    }
+  }
+
+  /** Writes a file that brings its own checksums. */
+  void write(String key, Contents contents) {
     if (readonly || writeFailure != null) {
       return;
     }
-    byte[] stored = Arrays.copyOf(bytes, bytes.length + Long.BYTES);
-    ByteBuffer.wrap(stored).putLong(bytes.length, checksum(key, bytes, bytes.length));
-    String writer = ProcessHandle.current().pid() + "-" + Thread.currentThread().getId();
+    String writer = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path draft = folder.resolve(key + "." + writer + SUFFIX);
     try {
       if (!grown) {
         Files.createDirectories(folder);
       }
-      Path draft = Files.write(folder.resolve(key + "." + writer + SUFFIX), stored);
+      try (OutputStream out =
+          new BufferedOutputStream(Files.newOutputStream(draft), BUFFER_BYTES)) {
+        contents.writeTo(out);
+      }
       Files.move(draft, folder.resolve(key + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
       present.add(key + SUFFIX);
       grown = true;
     } catch (IOException e) {
       writeFailure = e.getClass().getSimpleName() + ": " + e.getMessage();
+      draft.toFile().delete(); // On a full disk, half a pack is in the output's way.
     }
+  }
+
+  long maxBytes() {
+    return maxBytes;
   }
 
   /** Why an entry could not be written, if one could not. No more are tried after that. */
@@ -144,12 +191,12 @@ public final class DiskCache {
         entries.add(new Entry(file, file.lastModified(), file.length()));
       }
     }
-    entries.sort(Comparator.comparingLong(Entry::used).reversed());
+    entries.sort((one, other) -> Long.compare(other.used(), one.used()));
     long oldest = System.currentTimeMillis() - Math.max(maxAgeMillis, TOUCH_AFTER_MILLIS);
     long total = 0;
     for (Entry entry : entries) {
       total += entry.size();
-      if ((total > MAX_BYTES || entry.used() < oldest) && entry.file().delete()) {
+      if ((total > maxBytes || entry.used() < oldest) && entry.file().delete()) {
         present.remove(entry.file().getName());
       }
     }

@@ -27,7 +27,11 @@ public final class Encoder {
   }
 
   public Encoder wide(long value) {
-    return number((int) (value >>> Integer.SIZE)).number((int) value);
+    reserve(Long.BYTES);
+    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+      bytes[size++] = (byte) (value >>> shift);
+    }
+    return this;
   }
 
   public Encoder flag(boolean value) {
@@ -101,19 +105,19 @@ public final class Encoder {
   }
 
   public Encoder bytes(byte[] values) {
-    return bytes(values, 0, values.length);
-  }
-
-  Encoder bytes(byte[] values, int offset, int length) {
-    number(length);
-    reserve(length);
-    System.arraycopy(values, offset, bytes, size, length);
-    size += length;
+    number(values.length);
+    reserve(values.length);
+    System.arraycopy(values, 0, bytes, size, values.length);
+    size += values.length;
     return this;
   }
 
   public Encoder key(Key key) {
     return wide(key.high()).wide(key.low());
+  }
+
+  int size() {
+    return size;
   }
 
   public byte[] toBytes() {

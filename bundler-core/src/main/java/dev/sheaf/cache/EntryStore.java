@@ -11,6 +11,9 @@ public interface EntryStore {
 
   @Nullable Decoder get(Key key);
 
+  /** Counts an entry as used though it is not read, since a later build is likely to need it. */
+  default void keep(Key key) {}
+
   void put(Key key, Encoder value);
 
   /**

@@ -1,6 +1,7 @@
 package dev.sheaf.fs;
 
 import dev.sheaf.concurrent.Workers;
+import dev.sheaf.naming.Hasher;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -40,6 +41,43 @@ public final class FileCache {
   private final Set<String> treesRead = ConcurrentHashMap.newKeySet();
   private final Map<String, Predicate<String>> awaited = new ConcurrentHashMap<>();
   private final AtomicInteger generation = new AtomicInteger();
+  private final Map<String, FileRead> evidence = new ConcurrentHashMap<>();
+  private volatile boolean keepsEvidence;
+
+  /** From now on, notes what another process needs in order to tell whether a file has changed. */
+  public void keepEvidence() {
+    keepsEvidence = true;
+  }
+
+  /** What reading a file gave, or null if it was not read after {@link #keepEvidence}. */
+  public @Nullable FileRead evidenceOf(String path) {
+    return evidence.get(path);
+  }
+
+  /** Makes the build depend on a file that is known to hold what an earlier build read. */
+  public void assumeRead(String path, FileRead read) {
+    filesRead.add(path);
+    FileRead before = evidence.putIfAbsent(path, read);
+    if (before != null) {
+      evidence.merge(path, read, FileRead::and);
+    }
+  }
+
+  /** Takes the states that another view has seen. Not its listings, as loaders may add files. */
+  public void learnFrom(FileCache other) {
+    for (Folder seen : other.folders.values()) {
+      folder(seen.path()).learnFrom(seen);
+    }
+  }
+
+  /** Counts the builds. A listing serves only its own, since unasked names are not watched. */
+  int generation() {
+    return generation.get();
+  }
+
+  FileState askDisk(String path) {
+    return keepsEvidence ? FileState.inFull(path) : FileState.of(path);
+  }
 
   /** The folder at a normalized absolute path. It need not exist. */
   public Folder folder(String path) {
@@ -48,7 +86,7 @@ public final class FileCache {
       return folder;
     }
     Folder parent = FilePaths.isRoot(path) ? null : folder(FilePaths.parent(path));
-    folder = new Folder(path, parent, generation);
+    folder = new Folder(path, parent, this);
     Folder raced = folders.putIfAbsent(path, folder);
     return raced == null ? folder : raced;
   }
@@ -82,6 +120,22 @@ public final class FileCache {
 
   /** Reads a file, and makes the build depend on it. */
   public byte[] read(String path) throws IOException {
+    return noted(path, load(path), true);
+  }
+
+  /** Reads a file as the text of a module, so that nothing else depends on it on that account. */
+  public byte[] readSource(String path) throws IOException {
+    return noted(path, load(path), false);
+  }
+
+  private byte[] noted(String path, byte[] content, boolean isSetting) {
+    if (keepsEvidence) {
+      assumeRead(path, new FileRead(Hasher.fingerprint(content), isSetting));
+    }
+    return content;
+  }
+
+  private byte[] load(String path) throws IOException {
     long size = dependOnFile(path).size();
     try (InputStream in = new FileInputStream(path)) {
       // Knowing the size spares the calls that ask for it. It may be out of date, though.

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +22,8 @@ public final class Folder {
   private final String path;
   private final @Nullable Folder parent;
 
-  /** Counts the builds. A listing serves only its own, since unasked names are not watched. */
-  private final AtomicInteger generation;
-
-  private final Map<String, FileState> asked = new ConcurrentHashMap<>();
+  private final FileCache owner;
+  private volatile Map<String, FileState> asked = new ConcurrentHashMap<>();
   private volatile @Nullable Listing listing;
   private volatile @Nullable String realPath;
 
@@ -36,8 +33,8 @@ public final class Folder {
    */
   private record Listing(String[] names, @Nullable Set<String> keys, int generation) {}
 
-  Folder(String path, @Nullable Folder parent, AtomicInteger generation) {
-    this.generation = generation;
+  Folder(String path, @Nullable Folder parent, FileCache owner) {
+    this.owner = owner;
     this.path = path;
     this.parent = parent;
   }
@@ -65,7 +62,7 @@ public final class Folder {
     }
     Set<String> keys = listing().keys();
     boolean absent = keys != null && !keys.contains(key(name));
-    state = absent ? FileState.MISSING : FileState.of(FilePaths.child(path, name));
+    state = absent ? FileState.MISSING : owner.askDisk(FilePaths.child(path, name));
     FileState raced = asked.putIfAbsent(name, state);
     return raced == null ? state : raced;
   }
@@ -101,29 +98,35 @@ public final class Folder {
     return asked;
   }
 
+  /** Call it only while nobody else asks either folder. The other must not be used again. */
+  void learnFrom(Folder other) {
+    other.asked.putAll(asked);
+    asked = other.asked;
+  }
+
   void forgetRealPath() {
     realPath = null;
   }
 
   private Listing listing() {
     Listing known = listing;
-    return known != null && known.generation() == generation.get() ? known : list();
+    return known != null && known.generation() == owner.generation() ? known : list();
   }
 
   private synchronized Listing list() {
     Listing known = listing;
-    if (known != null && known.generation() == generation.get()) {
+    if (known != null && known.generation() == owner.generation()) {
       return known;
     }
     String[] names = exists() ? new File(path).list() : new String[0];
     if (names == null) {
-      known = new Listing(new String[0], null, generation.get());
+      known = new Listing(new String[0], null, owner.generation());
     } else {
       Set<String> keys = new HashSet<>(names.length * 2);
       for (String name : names) {
         keys.add(key(name));
       }
-      known = new Listing(names, keys, generation.get());
+      known = new Listing(names, keys, owner.generation());
     }
     listing = known;
     return known;

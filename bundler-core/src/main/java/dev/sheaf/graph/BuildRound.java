@@ -2,6 +2,7 @@ package dev.sheaf.graph;
 
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.Loaders;
+import dev.sheaf.scan.Dependency;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +20,7 @@ final class BuildRound {
   private final @Nullable Executor waitingPool;
   private final Map<String, Module> fresh = new ConcurrentHashMap<>();
   private final Reuse reuse;
+  private @Nullable Recollection recollection;
 
   /**
    * What the previous build left.
@@ -65,6 +67,22 @@ final class BuildRound {
     return factory;
   }
 
+  /** Call it before the traversal starts. */
+  void recollect(@Nullable Recollection stored) {
+    recollection = stored;
+  }
+
+  /** Resolves a request, and matches the rules against what it leads to. */
+  Target find(Origin origin, Dependency dependency) {
+    Target target = factory.find(origin, dependency);
+    return recollection == null ? target : recollection.learn(target);
+  }
+
+  /** What an earlier process found a module's requests to mean, if they are the same. */
+  Recollection.@Nullable Known known(Module module) {
+    return recollection == null ? null : recollection.built(module);
+  }
+
   boolean resolvingMayWait() {
     return waitingPool != null;
   }
@@ -77,6 +95,10 @@ final class BuildRound {
   }
 
   CompletableFuture<Module> build(Target.Found target, Nesting nesting) {
+    Module restored = recollection == null ? null : recollection.restore(target, nesting);
+    if (restored != null) {
+      return CompletableFuture.completedFuture(restored);
+    }
     CompletableFuture<Module> module = maker.make(target, nesting);
     Node earlier = services.config().hot() ? reuse.node(target.identity().key()) : null;
     return earlier == null ? module : module.thenApply(made -> made.succeeding(earlier.module()));

@@ -3,17 +3,16 @@ package dev.sheaf.graph;
 import dev.sheaf.api.Value;
 import dev.sheaf.cache.Encoder;
 import dev.sheaf.cache.Key;
+import dev.sheaf.cache.OwnCode;
+import dev.sheaf.cache.StoredValues;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Entry;
-import dev.sheaf.naming.Hasher;
+import dev.sheaf.config.Substitutions;
+import dev.sheaf.loader.LoaderServices;
+import dev.sheaf.loader.Loaders;
 import dev.sheaf.script.ScriptFunction;
-import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -32,6 +31,23 @@ final class CacheSettings {
   /** The parts of {@code output} that no module's code depends on, and variants differ in. */
   private static final Set<String> PLACEMENT = Set.of("path", "names");
 
+  /** Options that the graph does not depend on, or only in a form that is hashed already. */
+  private static final Set<String> BESIDE_THE_GRAPH =
+      Set.of(
+          "entry",
+          "plugins",
+          "stats",
+          "devServer",
+          "watchOptions",
+          "performance",
+          "cache",
+          "infrastructureLogging",
+          "module",
+          "resolve",
+          "resolveLoader",
+          "output",
+          "optimization");
+
   private final Encoder out = new Encoder();
 
   /** Left out of the settings in which a path only selects files, and never gets into code. */
@@ -44,7 +60,8 @@ final class CacheSettings {
   /** What all scripts depend on. Each entry names the defined values that it used itself. */
   static Key of(Config config) {
     CacheSettings settings = new CacheSettings();
-    settings.out.wide(ownCode()).text(config.cache().version());
+    OwnCode.addTo(settings.out);
+    settings.out.text(config.cache().version());
     for (Map.Entry<String, String> definition : config.substitutions().definitions().entrySet()) {
       // Scanning reads these values, and the transform looks into objects before it needs them.
       boolean isGeneral = definition.getKey().contains("import.meta");
@@ -75,6 +92,33 @@ final class CacheSettings {
     return settings.out.toKey();
   }
 
+  /**
+   * What resolving and loading depend on, beside the general settings. It is all of the config that
+   * is not known to play no part. Returns null if a function has a say that is not a loader's.
+   */
+  static @Nullable Key ofGraph(LoaderServices services, Key general) {
+    Config config = services.config();
+    Substitutions substitutions = config.substitutions();
+    CacheSettings settings = new CacheSettings();
+    settings.out.key(general).text(services.root()).optionalText(config.name());
+    settings.addRecord(substitutions, Set.of("definitions"));
+    settings.add(List.of(config.resolve(), config.resolveLoader(), config.externals()));
+    settings.add(config.module().noParse());
+    if (settings.sawFunction) {
+      return null;
+    }
+    settings.add(List.of(config.module(), config.features(), services.realLoaders()));
+    for (Map.Entry<String, Value> option : config.options().entries().entrySet()) {
+      if (!BESIDE_THE_GRAPH.contains(option.getKey())) {
+        settings.add(List.of(option.getKey(), option.getValue()));
+      }
+    }
+    for (String name : Loaders.VARIABLES) {
+      settings.out.optionalText(services.scripts().environment().variable(name));
+    }
+    return settings.out.toKey();
+  }
+
   /** Options that apply to some modules only. Scanning calls the functions among them. */
   static Key ofOptions(Object options) {
     CacheSettings settings = new CacheSettings();
@@ -87,16 +131,8 @@ final class CacheSettings {
   }
 
   private void add(@Nullable Object setting) {
-    if (setting instanceof Value.Dict dict) {
-      for (Map.Entry<String, Value> entry : dict.entries().entrySet()) {
-        add(List.of(entry.getKey(), entry.getValue()));
-      }
-      out.number(-1);
-    } else if (setting instanceof ScriptFunction function) {
-      sawFunction = true;
-      out.text(function.source());
-    } else if (setting instanceof Value.Handle handle) {
-      out.text(handle.className());
+    if (setting instanceof Value value) {
+      addValue(value);
     } else if (setting instanceof Map<?, ?> map) {
       Map<String, Object> sorted = new TreeMap<>();
       map.forEach((key, value) -> sorted.put(key.toString(), value));
@@ -109,12 +145,44 @@ final class CacheSettings {
       add(sorted);
     } else if (setting instanceof Collection<?> items) {
       out.number(items.size());
-      items.forEach(this::add);
+      for (Object item : items) {
+        add(item);
+      }
     } else if (setting instanceof Record parts) {
       addRecord(parts, Set.of());
     } else {
-      out.text(String.valueOf(setting).replace(root, ""));
+      addText(String.valueOf(setting));
     }
+  }
+
+  /** Most of a config is made of these, so they are spared the reflection. */
+  private void addValue(Value value) {
+    if (value instanceof Value.Dict dict) {
+      out.text("{").number(dict.entries().size());
+      for (Map.Entry<String, Value> entry : dict.entries().entrySet()) {
+        addText(entry.getKey());
+        addValue(entry.getValue());
+      }
+    } else if (value instanceof Value.Array array) {
+      out.text("[");
+      add(array.items());
+    } else if (value instanceof Value.Str string) {
+      out.text("'");
+      addText(string.value());
+    } else if (value instanceof Value.Function) {
+      sawFunction = true;
+      out.text("(").text(value instanceof ScriptFunction function ? function.source() : "");
+    } else if (value instanceof Value.Handle handle) {
+      out.text("<").text(handle.className());
+    } else if (value instanceof Value.Bytes bytes) {
+      out.text("b").bytes(bytes.value());
+    } else {
+      StoredValues.write(out.text("="), value);
+    }
+  }
+
+  private void addText(String text) {
+    out.text(root.isEmpty() ? text : text.replace(root, ""));
   }
 
   private void addRecord(Record parts, Set<String> leftOut) {
@@ -130,19 +198,5 @@ final class CacheSettings {
         }
       }
     }
-  }
-
-  /** Any change to Sheaf may change what it prints, whether or not its version changes. */
-  private static long ownCode() {
-    CodeSource code = CacheSettings.class.getProtectionDomain().getCodeSource();
-    try {
-      Path jar = code == null ? null : Path.of(code.getLocation().toURI());
-      if (jar != null && Files.isRegularFile(jar)) {
-        return Hasher.fingerprint(Files.readAllBytes(jar));
-      }
-    } catch (IOException | URISyntaxException | RuntimeException notInAFile) {
-      // The version has to do.
-    }
-    return String.valueOf(CacheSettings.class.getPackage().getImplementationVersion()).hashCode();
   }
 }

@@ -1,9 +1,9 @@
 package dev.sheaf.graph;
 
 import dev.sheaf.api.Content;
-import dev.sheaf.cache.Decoder;
-import dev.sheaf.cache.Encoder;
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.cache.Key;
+import dev.sheaf.cache.KeyMixer;
 import dev.sheaf.cache.NotStorable;
 import dev.sheaf.js.transform.Defines;
 import dev.sheaf.js.transform.TransformOptions;
@@ -14,10 +14,7 @@ import dev.sheaf.loader.ParseShortcut;
 import dev.sheaf.naming.Hasher;
 import dev.sheaf.scan.ResourcePlace;
 import dev.sheaf.scan.ScannedModule;
-import dev.sheaf.scan.StoredCode;
-import dev.sheaf.scan.StoredScan;
 import dev.sheaf.source.Source;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +52,10 @@ final class CachedScript implements ParseShortcut {
       missed = null; // The tree is of a real compiler's output, not of the text in the key.
     }
     if (result instanceof Found found) {
-      Source source = Source.of(chain.plan().resource().path(), found.content().bytes());
+      Source source = Source.of(path(), found.content().bytes());
+      for (Diagnostic diagnostic : found.scanned().diagnostics()) {
+        chain.report(diagnostic);
+      }
       return ScriptBodies.of(source, found.content(), found.scanned());
     }
     LoaderResult.Parsed parsed = (LoaderResult.Parsed) result;
@@ -83,71 +83,49 @@ final class CachedScript implements ParseShortcut {
   public @Nullable LoaderResult find(
       Content text, TransformOptions dialect, String extras, Supplier<LoaderResult.Parsed> parser) {
     Key key = keyOf(text, dialect, extras);
-    Decoder in = cache.entries.get(key);
     ScannedModule scanned =
-        in == null
-            ? null
-            : read(
-                key,
-                in,
-                () ->
-                    ScriptBodies.scan(chain, parser.get(), ScriptBodies.place(chain))
-                        .code()
-                        .tree());
+        StoredScript.read(
+            cache,
+            key,
+            defines,
+            path(),
+            () -> ScriptBodies.scan(chain, parser.get(), ScriptBodies.place(chain)).code().tree());
     missed = scanned == null ? key : null;
     return scanned == null ? null : new Found(text, scanned);
   }
 
   private Key keyOf(Content text, TransformOptions dialect, String extras) {
     LoadPlan plan = chain.plan();
-    Encoder key = new Encoder().key(cache.settings).text(identity.name()).text(chain.type());
-    key.wide(Hasher.fingerprint(text.bytes())).number(text.bytes().length);
-    key.key(cache.keyOfDialect(dialect)).text(extras).key(cache.keyOfOptions(plan.parser()));
-    key.text(plan.resource().query()).text(plan.resource().fragment());
-    key.optionalText(plan.layer()).flag(plan.loaders().isEmpty());
+    KeyMixer key = new KeyMixer().add(cache.settings).add(identity.name()).add(chain.type());
+    key.add(Hasher.fingerprint(text.bytes())).add(text.bytes().length);
+    key.add(cache.keyOfDialect(dialect)).add(extras).add(cache.keyOfParser(plan.parser()));
+    key.add(plan.resource().query()).add(plan.resource().fragment());
+    key.add(plan.layer()).add(plan.loaders().isEmpty());
     if (dialect.jsx() != null && dialect.jsx().development()) {
-      key.text(plan.resource().path()); // Each element says where it was written.
+      key.add(path()); // Each element says where it was written.
     }
     return key.toKey();
   }
 
-  /** Returns null if a defined value that the script uses has changed. */
-  private @Nullable ScannedModule read(Key key, Decoder in, Supplier<ScannedModule.Code> parser) {
-    Encoder treeKey = new Encoder().key(key);
-    for (int left = in.number(); left > 0; left--) {
-      String name = in.text();
-      String code = in.text();
-      if (!code.equals(defines.code(name))) {
-        return null;
-      }
-      treeKey.text(name).text(code);
-    }
-    return StoredScan.read(in, new StoredCode(in, cache.entries, treeKey.toKey(), parser));
+  private String path() {
+    return chain.plan().resource().path();
   }
 
-  /** A script that reports something or knows where it lies is parsed in every build. */
   private ScannedModule scanAndStore(LoaderResult.Parsed parsed) {
     ResourcePlace place = ScriptBodies.place(chain);
     ScannedModule scanned = ScriptBodies.scan(chain, parsed, place);
     Key key = missed;
-    if (key == null || place.wasAsked() || !scanned.diagnostics().isEmpty()) {
+    // What import.meta.glob finds in a folder is in no key.
+    if (key == null || (place.wasAsked() && !chain.effects().reads().folders().isEmpty())) {
       return scanned;
     }
-    Encoder entry = new Encoder();
-    List<String> used = defines.recorded();
-    entry.number(used.size());
-    for (String name : used) {
-      entry.text(name).text(defines.code(name));
-    }
     try {
-      StoredCode.write(entry, scanned.code());
-      StoredScan.write(entry, scanned);
+      cache.entries.put(key, StoredScript.write(cache, scanned, defines, path(), place.wasAsked()));
     } catch (NotStorable e) {
       return scanned;
     }
-    cache.entries.put(key, entry);
     // Reading it back gives it a key, and makes the first build see just what later ones will.
-    ScannedModule stored = read(key, new Decoder(entry.toBytes(), 0), scanned.code()::tree);
+    ScannedModule stored = StoredScript.read(cache, key, defines, path(), scanned.code()::tree);
     return stored != null ? stored : scanned;
   }
 }

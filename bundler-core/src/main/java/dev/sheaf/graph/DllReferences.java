@@ -60,6 +60,10 @@ final class DllReferences {
     }
   }
 
+  boolean isEmpty() {
+    return dlls.isEmpty() && diagnostics.isEmpty();
+  }
+
   List<Diagnostic> diagnostics() {
     return diagnostics;
   }

@@ -38,6 +38,8 @@ public final class GraphBuilder {
   private @Nullable BuildRound latestRound;
   private @Nullable DllReferences dlls;
   private @Nullable Executor waitingPool;
+  private boolean mayUseSnapshot;
+  private boolean holdsRestoredModules;
 
   private record Finished(List<Entry> entries, Numbering numbering) {}
 
@@ -50,12 +52,24 @@ public final class GraphBuilder {
   }
 
   /**
+   * Says that no later build is expected. The next one may then leave files unread that the
+   * persistent cache knows, which makes its graph useless to another.
+   */
+  public void expectOneBuild() {
+    mayUseSnapshot = latestRound == null;
+  }
+
+  /**
    * Builds the graph. What is wrong with the user's modules is in its diagnostics, not thrown.
    *
    * @param config that of the services, though it may have other entries
    * @param changed the paths that were edited, made or removed since the last call
    */
   public ModuleGraph build(Config config, Set<String> changed) {
+    if (holdsRestoredModules) {
+      previous = null;
+      holdsRestoredModules = false;
+    }
     SideJobs jobs = SideJobs.of(services);
     jobs.start(changed);
     ModuleGraph graph = buildOnce(config, changed);
@@ -87,9 +101,7 @@ public final class GraphBuilder {
             && !last.numbering().needsRetry()
             && last.entries().equals(config.entries());
     if (last == null || !sameRequests || !rebuildInPlace(last.numbering(), stale, round)) {
-      Traversal traversal = new Traversal(round, new Nesting(round, List.of()));
-      List<Traversal.Root> roots = Workers.await(traversal.fromEntries(config.entries()));
-      last = new Finished(config.entries(), new Numbering(roots, traversal.size()));
+      last = new Finished(config.entries(), traverse(config, round, references));
     }
     previous = last;
     unseenChanges.clear();
@@ -97,6 +109,25 @@ public final class GraphBuilder {
     List<Diagnostic> general = new ArrayList<>(references.diagnostics());
     general.addAll(loaders.finishBuild());
     return last.numbering().toGraph(general);
+  }
+
+  private Numbering traverse(Config config, BuildRound round, DllReferences references) {
+    GraphSnapshot snapshot =
+        mayUseSnapshot && !round.resolvingMayWait() && references.isEmpty()
+            ? GraphSnapshot.open(services, loaders, maker)
+            : null;
+    mayUseSnapshot = false;
+    if (snapshot != null) {
+      round.recollect(snapshot.recollection());
+      holdsRestoredModules = snapshot.recollection() != null;
+    }
+    Traversal traversal = new Traversal(round, new Nesting(round, List.of()));
+    List<Traversal.Root> roots = Workers.await(traversal.fromEntries(config.entries()));
+    Numbering numbering = new Numbering(roots, traversal.size());
+    if (snapshot != null) {
+      snapshot.save(numbering.nodes());
+    }
+    return numbering;
   }
 
   /**

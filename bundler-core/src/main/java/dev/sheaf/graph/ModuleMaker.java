@@ -147,7 +147,7 @@ final class ModuleMaker {
   }
 
   /** The build's constants, and those that {@code DefinePlugin.runtimeValue} makes per module. */
-  private Defines definesFor(ModuleIdentity identity, LoadPlan plan) {
+  Defines definesFor(ModuleIdentity identity, LoadPlan plan) {
     Value meta = plan.parser().get("importMeta");
     Map<String, Value.Function> computed = services.config().substitutions().computedDefinitions();
     if (computed.isEmpty() && !meta.isFalse() && !(meta instanceof Value.Dict)) {

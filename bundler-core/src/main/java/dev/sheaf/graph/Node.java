@@ -30,6 +30,9 @@ final class Node {
   /** Another node with the same key, which other rules matched for another importer. */
   @Nullable Node twin;
 
+  /** The module in the stored graph, if it makes the same requests. Set before it is built. */
+  volatile Recollection.@Nullable Known known;
+
   private @Nullable Module module;
   private @Nullable Target[] targets = new Target[0];
   private @Nullable Node[] children = new Node[0];

@@ -76,6 +76,10 @@ final class Numbering {
     return index == null ? null : order.get(index);
   }
 
+  List<Node> nodes() {
+    return order;
+  }
+
   /** Whether some request failed for a reason that no recorded file explains. */
   boolean needsRetry() {
     return needsRetry;

@@ -1,6 +1,7 @@
 package dev.sheaf.graph;
 
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Value;
 import dev.sheaf.cache.DiskCache;
 import dev.sheaf.cache.EntryStore;
 import dev.sheaf.cache.Key;
@@ -13,6 +14,7 @@ import dev.sheaf.loader.LoaderServices;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +25,27 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptCache {
   final EntryStore entries;
   final Key settings;
+  final String root;
 
-  private final Map<Object, Key> optionKeys = new ConcurrentHashMap<>();
-  private volatile @Nullable Dialect lastDialect;
+  /** Since the epoch. Every file that the build reads, it looks at after this. */
+  final long startNanos = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
+
+  private final boolean persistent;
+  private final OptionKeys dialects = new OptionKeys();
+  private final OptionKeys parsers = new OptionKeys();
   private volatile boolean saved;
 
-  private record Dialect(TransformOptions options, Key key) {}
-
-  private ScriptCache(Config config, MemoryStores siblings) {
+  private ScriptCache(LoaderServices services, MemoryStores siblings) {
+    Config config = services.config();
     settings = CacheSettings.of(config);
+    root = services.root();
     CacheOptions options = config.cache();
+    persistent = options.kind() == CacheOptions.Kind.FILESYSTEM;
+    if (persistent) {
+      services.resolvers().files().keepEvidence();
+    }
     entries =
-        options.kind() == CacheOptions.Kind.FILESYSTEM
+        persistent
             ? new PackCache(
                 new DiskCache(options.location(), options.readonly()),
                 CacheSettings.family(config, settings),
@@ -47,7 +58,7 @@ public final class ScriptCache {
     Config config = services.config();
     MemoryStores siblings = services.shared().get(MemoryStores.class, MemoryStores::new);
     return config.cache().kind() == CacheOptions.Kind.FILESYSTEM || siblings.isWanted()
-        ? services.shared().get(ScriptCache.class, () -> new ScriptCache(config, siblings))
+        ? services.shared().get(ScriptCache.class, () -> new ScriptCache(services, siblings))
         : null;
   }
 
@@ -62,23 +73,37 @@ public final class ScriptCache {
     return !saved && entries.isOpen();
   }
 
-  /** Most modules have the dialect of the one before, and comparing records is slow when cold. */
-  @SuppressWarnings("ReferenceEquality")
-  Key keyOfDialect(TransformOptions dialect) {
-    Dialect last = lastDialect;
-    if (last == null || last.options() != dialect) {
-      last = new Dialect(dialect, keyOfOptions(dialect));
-      lastDialect = last;
-    }
-    return last.key();
+  boolean isPersistent() {
+    return persistent;
   }
 
-  Key keyOfOptions(Object value) {
-    Key key = optionKeys.get(value);
-    if (key == null) {
-      key = CacheSettings.ofOptions(value);
-      optionKeys.put(value, key);
+  Key keyOfDialect(TransformOptions dialect) {
+    return dialects.of(dialect);
+  }
+
+  Key keyOfParser(Value.Dict options) {
+    return parsers.of(options);
+  }
+
+  /** Most modules have the very options of the one before, and comparing those is slow. */
+  private static final class OptionKeys {
+    private record Hashed(Object options, Key key) {}
+
+    private final Map<Object, Key> keys = new ConcurrentHashMap<>();
+    private volatile @Nullable Hashed last;
+
+    @SuppressWarnings("ReferenceEquality")
+    Key of(Object options) {
+      Hashed known = last;
+      if (known == null) {
+        // A record's first hash code costs more than its key, and a cached build may need no other.
+        known = new Hashed(options, CacheSettings.ofOptions(options));
+        last = known;
+      } else if (known.options() != options) {
+        known = new Hashed(options, keys.computeIfAbsent(options, CacheSettings::ofOptions));
+        last = known;
+      }
+      return known.key();
     }
-    return key;
   }
 }

@@ -161,6 +161,7 @@ final class Traversal {
   private void finish(Node node, CompletableFuture<Module> finished) {
     Module module = finished.join();
     round.hooks().built(module, builtCount.incrementAndGet(), nodes.size());
+    node.known = round.known(module);
     followNow(node, node.built(module));
   }
 
@@ -182,14 +183,18 @@ final class Traversal {
     Module module = node.module();
     Origin origin = Origin.of(module.identity(), round.services().root());
     Node earlier = round.stillResolved(module);
+    Recollection.Known known = node.known;
     for (int i = 0; i < steps.size(); i++) {
       int index = steps.get(i).dependency();
       Target target = node.target(index);
       if (target == null && earlier != null) {
         target = earlier.target(index);
       }
+      if (target == null && known != null) {
+        target = known.targetOf(index);
+      }
       if (target == null || (target instanceof Target.Missing missing && missing.retry())) {
-        target = round.factory().find(origin, module.dependencies().get(index));
+        target = round.find(origin, module.dependencies().get(index));
       }
       Node child = target instanceof Target.Found found ? visit(found, steps.get(i).names()) : null;
       node.link(index, target, child);

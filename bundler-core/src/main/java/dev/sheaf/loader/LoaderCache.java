@@ -46,19 +46,16 @@ final class LoaderCache {
           "node_modules/.package-lock.json",
           ".browserslistrc");
 
-  private static final List<String> VARIABLES =
-      List.of("NODE_ENV", "BABEL_ENV", "BROWSERSLIST", "BROWSERSLIST_ENV", "SASS_PATH");
-
   private final LoaderServices services;
   private final LoaderRegistry registry;
   private final CacheOptions options;
   private final DiskCache disk;
   private final @Nullable RemoteCache remote;
   private final Fingerprints fingerprints;
-  private final String settings;
   private final boolean startedEmpty;
   private final long startNanos = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
   private final Map<String, String> loaderKeys = new ConcurrentHashMap<>();
+  private @Nullable String settings;
 
   LoaderCache(LoaderServices services, LoaderRegistry registry) {
     this.services = services;
@@ -68,7 +65,6 @@ final class LoaderCache {
     this.remote = RemoteCache.of(services.scripts().environment(), options.readonly());
     this.startedEmpty = remote == null && disk.holdsOnlyPacks();
     this.fingerprints = new Fingerprints(services.resolvers());
-    this.settings = hashSettings();
   }
 
   /** The index from which a chain's result is worth keeping, or -1. */
@@ -214,7 +210,7 @@ final class LoaderCache {
 
   private String keyOf(LoaderChain chain, int index) {
     LoadPlan plan = chain.plan();
-    Hasher key = Hasher.quick().addField(settings).add(index).add(chain.endsInParser() ? 1 : 0);
+    Hasher key = Hasher.quick().addField(settings()).add(index).add(chain.endsInParser() ? 1 : 0);
     key.addField(chain.moduleKey().replace(services.root(), ""));
     describe(plan.resolve(), key);
     for (LoaderUse use : plan.loaders()) {
@@ -235,6 +231,14 @@ final class LoaderCache {
       variables.forEach((name, value) -> hasher.addField(name).addField(portable(value)));
     }
     return hasher.finishAsHex();
+  }
+
+  /** Worked out on first use, since most builds have no slow loader. */
+  private synchronized String settings() {
+    if (settings == null) {
+      settings = hashSettings();
+    }
+    return settings;
   }
 
   private String hashSettings() {
@@ -259,7 +263,7 @@ final class LoaderCache {
     for (String name : PROJECT_FILES) {
       hasher.add(fingerprints.file(FilePaths.child(folder, name)));
     }
-    for (String name : VARIABLES) {
+    for (String name : Loaders.VARIABLES) {
       hasher.addField(String.valueOf(services.scripts().environment().variable(name)));
     }
     return hasher.finishAsHex();

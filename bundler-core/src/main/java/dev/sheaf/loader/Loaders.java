@@ -18,6 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** This package's front: plans how a resource is loaded, and carries the plan out. */
 public final class Loaders {
+  /** The environment variables that built-in loaders and the usual compilers go by. */
+  public static final List<String> VARIABLES =
+      List.of(
+          "NODE_ENV",
+          "BABEL_ENV",
+          "BROWSERSLIST",
+          "BROWSERSLIST_CONFIG",
+          "BROWSERSLIST_ENV",
+          "SASS_PATH");
+
   private static final String DEFAULT_TYPE = "javascript/auto";
 
   /** Ends a name before {@code !=!} to set the module type: {@code a.webpack[json]}. */
@@ -133,6 +143,16 @@ public final class Loaders {
         (effects.sideEffects != null || owner == null)
             ? effects.sideEffects
             : sideEffects.of(owner, path));
+  }
+
+  /** Whether all of a plan's loaders {@link NativeLoader#onlyCompiles only compile}. */
+  public boolean onlyCompile(LoadPlan plan) {
+    for (LoaderUse use : plan.loaders()) {
+      if (use.kind() != LoaderUse.Kind.NATIVE || !registry.instance(use).onlyCompiles()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Runs a chain. The future fails with a {@link BuildFailure}. */

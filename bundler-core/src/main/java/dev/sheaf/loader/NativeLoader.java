@@ -15,6 +15,15 @@ public interface NativeLoader {
     return null;
   }
 
+  /**
+   * Whether its result follows from the text, its options and the settings that it reads through
+   * the build's {@code FileCache}, and running it has no other effect. The persistent cache then
+   * spares an unchanged file the call.
+   */
+  default boolean onlyCompiles() {
+    return false;
+  }
+
   /** Whether it only speeds webpack up, as {@code thread-loader} does, and can be left out. */
   default boolean changesNothing() {
     return false;

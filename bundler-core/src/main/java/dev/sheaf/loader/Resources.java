@@ -30,7 +30,7 @@ public final class Resources {
     try {
       if (FilePaths.isAbsolute(path)) {
         chain.reads().file(path);
-        byte[] bytes = chain.services().resolvers().files().read(path);
+        byte[] bytes = chain.services().resolvers().files().readSource(path);
         return isUtf16(bytes) && isReadAsText(chain.plan())
             ? new String(bytes, StandardCharsets.UTF_16).getBytes(StandardCharsets.UTF_8)
             : bytes;

@@ -21,7 +21,7 @@ public record ScanOptions(
     @Nullable String layer,
     GlobListing globs) {
 
-  /** The absolute path of its file; empty if it has none. Asking keeps it out of the cache. */
+  /** The absolute path of its file; empty if it has none. Asking ties its cache entry to it. */
   String resourcePath() {
     return place.path();
   }

@@ -20,6 +20,7 @@ public final class StoredCode implements ScriptCode {
   private record Variable(String name, boolean generated, boolean reassigned) {}
 
   private final EntryStore cache;
+  private final Key entryKey;
   private final Key key;
   private final Supplier<ScannedModule.Code> parser;
   private final int symbolCount;
@@ -35,10 +36,13 @@ public final class StoredCode implements ScriptCode {
   /**
    * Reads what {@link #write} wrote.
    *
+   * @param entryKey where it was found
    * @param key stands for all that the tree is made from
    */
-  public StoredCode(Decoder in, EntryStore cache, Key key, Supplier<ScannedModule.Code> parser) {
+  public StoredCode(
+      Decoder in, EntryStore cache, Key entryKey, Key key, Supplier<ScannedModule.Code> parser) {
     this.cache = cache;
+    this.entryKey = entryKey;
     this.key = key;
     this.parser = parser;
     symbolCount = in.number();
@@ -80,6 +84,10 @@ public final class StoredCode implements ScriptCode {
   /** Where what is printed from this script may be kept. */
   public EntryStore cache() {
     return cache;
+  }
+
+  public Key entryKey() {
+    return entryKey;
   }
 
   /** Equal keys stand for equal trees. */

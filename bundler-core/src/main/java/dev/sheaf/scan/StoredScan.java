@@ -45,7 +45,7 @@ public final class StoredScan {
     out.choice(module.presence().imports()).choice(module.presence().reexports());
   }
 
-  public static ScannedModule read(Decoder in, ScriptCode code) {
+  public static ScannedModule read(Decoder in, List<Diagnostic> diagnostics, ScriptCode code) {
     List<Dependency> dependencies = new ArrayList<>();
     for (int left = in.number(); left > 0; left--) {
       dependencies.add(readDependency(in));
@@ -61,7 +61,7 @@ public final class StoredScan {
     ModuleSummary summary = readSummary(in);
     ScannedModule.Presence presence =
         new ScannedModule.Presence(in.optionalChoice(SEVERITIES), in.optionalChoice(SEVERITIES));
-    return new ScannedModule(dependencies, blocks, summary, sites, presence, List.of(), code);
+    return new ScannedModule(dependencies, blocks, summary, sites, presence, diagnostics, code);
   }
 
   private static void writeDependency(Encoder out, Dependency dependency) {

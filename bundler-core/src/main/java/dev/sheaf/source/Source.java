@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Diagnostic.Location;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A named UTF-8 text. Safe to share between threads. */
@@ -12,12 +14,19 @@ public final class Source {
   private static final int EXCERPT_REACH = 100;
 
   private final String name;
-  private final byte[] bytes;
+  private final @Nullable Supplier<byte[]> loader;
+  private volatile byte @Nullable [] loaded;
   private volatile int @Nullable [] lineStarts;
 
-  private Source(String name, byte[] bytes) {
+  private Source(String name, byte @Nullable [] bytes, @Nullable Supplier<byte[]> loader) {
     this.name = name;
-    this.bytes = bytes;
+    this.loaded = bytes;
+    this.loader = loader;
+  }
+
+  /** A text that is fetched when it is first needed, which for most cached scripts is never. */
+  public static Source lazy(String name, Supplier<byte[]> loader) {
+    return new Source(name, null, loader);
   }
 
   /** Wraps a file's bytes, less a byte order mark. The name is the file's absolute path. */
@@ -27,7 +36,7 @@ public final class Source {
             && bytes[0] == (byte) 0xEF
             && bytes[1] == (byte) 0xBB
             && bytes[2] == (byte) 0xBF;
-    return new Source(name, marked ? Arrays.copyOfRange(bytes, 3, bytes.length) : bytes);
+    return new Source(name, marked ? Arrays.copyOfRange(bytes, 3, bytes.length) : bytes, null);
   }
 
   public static Source of(String name, String text) {
@@ -40,22 +49,33 @@ public final class Source {
 
   /** Returns the bytes, which the caller must not change. */
   public byte[] bytes() {
+    byte[] bytes = loaded;
+    return bytes != null ? bytes : load();
+  }
+
+  private byte[] load() {
+    byte[] bytes = Objects.requireNonNull(loader).get();
+    loaded = bytes;
     return bytes;
   }
 
+  public boolean isLazy() {
+    return loader != null;
+  }
+
   public String text() {
-    return new String(bytes, UTF_8);
+    return new String(bytes(), UTF_8);
   }
 
   public String text(int start, int end) {
-    return new String(bytes, start, end - start, UTF_8);
+    return new String(bytes(), start, end - start, UTF_8);
   }
 
   /** Returns the offset at which each line starts. LF, CRLF, CR, U+2028 and U+2029 end a line. */
   public int[] lineStarts() {
     int[] starts = lineStarts;
     if (starts == null) {
-      starts = findLineStarts(bytes);
+      starts = findLineStarts(bytes());
       lineStarts = starts;
     }
     return starts;
@@ -69,9 +89,10 @@ public final class Source {
 
   /** Returns the length of a range of bytes in UTF-16 units, which is what columns count. */
   public int utf16Length(int start, int end) {
+    byte[] bytes = bytes();
     int units = 0;
     for (int i = start; i < end; i++) {
-      if (!isContinuation(i)) {
+      if (!isContinuation(bytes[i])) {
         units += (bytes[i] & 0xF8) == 0xF0 ? 2 : 1;
       }
     }
@@ -80,17 +101,18 @@ public final class Source {
 
   /** Describes a range of bytes for a message. Only its first line is underlined. */
   public Location location(int start, int end) {
+    byte[] bytes = bytes();
     int from = Math.max(0, Math.min(start, bytes.length));
     int line = lineOf(from);
     int lineStart = lineStarts()[line];
     int excerptStart = Math.max(lineStart, from - EXCERPT_REACH);
-    while (excerptStart < from && isContinuation(excerptStart)) {
+    while (excerptStart < from && isContinuation(bytes[excerptStart])) {
       excerptStart++;
     }
     int excerptEnd = from;
     while (excerptEnd < bytes.length
         && lineBreakLength(bytes, excerptEnd) == 0
-        && (excerptEnd < from + EXCERPT_REACH || isContinuation(excerptEnd))) {
+        && (excerptEnd < from + EXCERPT_REACH || isContinuation(bytes[excerptEnd]))) {
       excerptEnd++;
     }
     int excerptColumn = utf16Length(lineStart, excerptStart) + 1;
@@ -105,6 +127,7 @@ public final class Source {
 
   /** Describes the name or quoted string that starts at an offset, or else its one character. */
   public Location location(int start) {
+    byte[] bytes = bytes();
     int end = start;
     if (start >= 0 && start < bytes.length) {
       byte first = bytes[start];
@@ -126,8 +149,8 @@ public final class Source {
     return b < 0 || Character.isJavaIdentifierPart((char) b);
   }
 
-  private boolean isContinuation(int offset) {
-    return (bytes[offset] & 0xC0) == 0x80;
+  private static boolean isContinuation(byte b) {
+    return (b & 0xC0) == 0x80;
   }
 
   private static int[] findLineStarts(byte[] bytes) {

@@ -73,8 +73,8 @@ final class Member {
         hoistedExports,
         imports,
         targets,
-        chunks(),
-        answers(),
+        chunks(in, index),
+        code == null ? Map.of() : answers(in, index, code),
         variables.added,
         sharedSymbols,
         settledSymbols,
@@ -129,7 +129,9 @@ final class Member {
     return guards;
   }
 
-  private List<List<Value>> chunks() {
+  /** See {@link MemberPlan#chunks}. */
+  static List<List<Value>> chunks(Inputs in, int index) {
+    Module module = in.graph().module(index);
     List<List<Value>> chunks = new ArrayList<>(module.blocks().size());
     for (AsyncBlock block : module.blocks()) {
       int at = chunks.size();
@@ -146,11 +148,10 @@ final class Member {
     return chunks;
   }
 
-  private Map<Integer, Value> answers() {
+  /** See {@link MemberPlan#answers}. */
+  static Map<Integer, Value> answers(Inputs in, int index, ScriptCode code) {
+    LinkedModule linked = in.linked().module(index);
     Map<Integer, Value> answers = new HashMap<>();
-    if (code == null) {
-      return answers;
-    }
     for (int i : code.questions()) {
       Marker marker = code.question(i);
       if (marker.kind() == Marker.Kind.EXPORTS_INFO) {

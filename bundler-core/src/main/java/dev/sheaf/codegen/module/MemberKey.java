@@ -31,6 +31,10 @@ final class MemberKey {
     new MemberKey(out).plan(plan);
   }
 
+  static void write(Encoder out, Expr expr) {
+    new MemberKey(out).expr(expr);
+  }
+
   private void plan(MemberPlan plan) {
     out.bits(plan.deadStatements()).bits(plan.sharedSymbols()).bits(plan.settledSymbols());
     out.flag(plan.nearCycle()).choices(plan.needs());

@@ -85,6 +85,15 @@ final class MemberPrinter {
     stored = entry == null ? null : StoredMember.read(entry, script.source());
   }
 
+  /** That of its entry in the persistent cache, if it can have one. */
+  @Nullable Key key() {
+    return key;
+  }
+
+  boolean wasStored() {
+    return stored != null;
+  }
+
   /** The member filled in and compressed. */
   MemberTree tree() {
     if (tree != null) {
@@ -141,7 +150,7 @@ final class MemberPrinter {
 
   private void store(StoredMember member) {
     if (key != null && script != null && script.scanned().code() instanceof StoredCode code) {
-      code.cache().put(key, member.encode());
+      code.cache().put(key, member.encode(script.source()));
     }
   }
 

@@ -25,6 +25,7 @@ public final class ModuleCodeGenerator {
   private final SyntheticGenerator synthetics;
   private final Workers workers;
   private final @Nullable ModuleCodeCache cache;
+  private final StoredScopes storedScopes;
 
   /**
    * @param cache null for a build that will not be repeated, so that no trees are kept
@@ -42,6 +43,7 @@ public final class ModuleCodeGenerator {
     this.synthetics = synthetics;
     this.workers = workers;
     this.cache = cache;
+    this.storedScopes = new StoredScopes(in, workers);
     if (cache != null) {
       cache.retain(graph);
     }
@@ -110,6 +112,11 @@ public final class ModuleCodeGenerator {
   }
 
   private ModuleCode generate(int root, ModuleCode.Placement placement, Form form) {
+    // A build that will be repeated needs the plans and the members, which a stored scope lacks.
+    ModuleCode stored = cache == null ? storedScopes.code(root, placement, form) : null;
+    if (stored != null) {
+      return stored;
+    }
     Module module = in.graph().module(root);
     Map<String, ModuleCodeCache.Entry> table =
         cache == null ? null : cache.table(placement, form.minify() != null);

@@ -1,5 +1,6 @@
 package dev.sheaf.codegen.module;
 
+import dev.sheaf.cache.Key;
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.codegen.module.MemberPrinter.Printed;
 import dev.sheaf.concurrent.Workers;
@@ -57,6 +58,26 @@ final class ScopePrinter {
 
   List<Printed> members() {
     return Arrays.asList(printed);
+  }
+
+  /** After printing, the keys of the members that are in the persistent cache. */
+  List<Key> memberKeys() {
+    List<Key> keys = new ArrayList<>(members.length);
+    for (MemberPrinter member : members) {
+      if (member.key() != null) {
+        keys.add(member.key());
+      }
+    }
+    return keys;
+  }
+
+  /** After printing, whether that cache had some of those members and lacked others. */
+  boolean wasPartlyStored() {
+    int stored = 0;
+    for (MemberPrinter member : members) {
+      stored += member.wasStored() ? 1 : 0;
+    }
+    return stored > 0 && stored < memberKeys().size();
   }
 
   ModuleCode print() {

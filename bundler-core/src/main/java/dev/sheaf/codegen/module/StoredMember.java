@@ -7,10 +7,7 @@ import dev.sheaf.js.minify.TopLevelNames;
 import dev.sheaf.js.minify.UnitOutline;
 import dev.sheaf.js.printer.NameSlots;
 import dev.sheaf.source.Source;
-import dev.sheaf.sourcemap.MapPiece;
 import dev.sheaf.sourcemap.MappedText;
-import dev.sheaf.sourcemap.Origin;
-import dev.sheaf.sourcemap.Segment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,22 +31,14 @@ record StoredMember(
         : new MappedText(bytes, text.map(), text.endLine(), text.endColumn());
   }
 
-  Encoder encode() {
+  Encoder encode(Source source) {
     Encoder out = new Encoder();
     outline.write(out);
     facts.write(out);
     basis.write(out);
     slots.write(out);
-    MapPiece map = text.map();
-    out.bytes(text.bytes()).flag(map != null);
-    if (map != null) {
-      Segment last = map.last();
-      out.bytes(map.encoded()).texts(map.names());
-      out.number(map.firstSourceAt()).number(map.firstNameAt());
-      out.number(last.line()).number(last.column()).number(last.source());
-      out.number(last.sourceLine()).number(last.sourceColumn()).number(last.name());
-    }
-    return out.number(text.endLine()).number(text.endColumn());
+    StoredText.write(out, text, List.of(source));
+    return out;
   }
 
   static StoredMember read(Decoder in, Source source) {
@@ -59,17 +48,6 @@ record StoredMember(
         outline,
         NameBasis.read(in),
         NameSlots.read(in, outline.symbols()),
-        new MappedText(
-            in.bytes(), in.flag() ? readMap(in, source) : null, in.number(), in.number()));
-  }
-
-  private static MapPiece readMap(Decoder in, Source source) {
-    return new MapPiece(
-        in.bytes(),
-        List.of(Origin.of(source)),
-        in.texts(),
-        in.number(),
-        in.number(),
-        new Segment(in.number(), in.number(), in.number(), in.number(), in.number(), in.number()));
+        StoredText.read(in, List.of(source)));
   }
 }

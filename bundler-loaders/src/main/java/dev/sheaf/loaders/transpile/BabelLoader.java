@@ -81,6 +81,11 @@ final class BabelLoader implements NativeLoader {
   }
 
   @Override
+  public boolean onlyCompiles() {
+    return true;
+  }
+
+  @Override
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
     String path = call.resourcePath();
     BabelLookup.Found found = lookup().find(path);

@@ -85,6 +85,11 @@ final class EsbuildLoader implements NativeLoader {
   }
 
   @Override
+  public boolean onlyCompiles() {
+    return true;
+  }
+
+  @Override
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
     String dialect = options.get("loader").string("default");
     dialect = dialect.equals("default") ? FilePaths.extension(call.resourcePath()) : dialect;

@@ -128,6 +128,11 @@ final class SwcLoader implements NativeLoader {
   }
 
   @Override
+  public boolean onlyCompiles() {
+    return true;
+  }
+
+  @Override
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
     call.addDependency(configFile);
     String extension = FilePaths.extension(call.resourcePath());

@@ -112,6 +112,11 @@ final class TypeScriptLoader implements NativeLoader {
   }
 
   @Override
+  public boolean onlyCompiles() {
+    return !checks;
+  }
+
+  @Override
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
     CompletableFuture<LoaderResult> compiled = compile(input, call, babel == null);
     return babel == null ? compiled : compiled.thenCompose(result -> babel.load(result, call));
