@@ -1,10 +1,12 @@
 package dev.sheaf.script;
 
 import dev.sheaf.api.Environment;
+import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Walker;
+import dev.sheaf.source.Source;
 import dev.sheaf.value.Json;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -78,11 +80,10 @@ final class EngineRule {
     if (EMBEDDED_MODULES.contains(request.startsWith("node:") ? request.substring(5) : request)) {
       return true;
     }
-    // Each row of the table is on a line of its own, so no JSON parser has to be loaded for this.
-    String table = HostResources.text("webpack/redirects.json");
+    Value table = Json.parse(Source.of("redirects", HostResources.text("webpack/redirects.json")));
     String name = request.endsWith(".js") ? request.substring(0, request.length() - 3) : request;
     String others = name.split("/", -1)[0] + "/*";
-    return table.contains(Json.quote(name) + ": \"") || table.contains(Json.quote(others));
+    return table.get(name).or(table.get(others)).isPresent();
   }
 
   private static final class Imports extends Walker {

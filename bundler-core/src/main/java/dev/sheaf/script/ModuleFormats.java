@@ -47,7 +47,7 @@ public final class ModuleFormats {
         || name.endsWith(".tsx");
   }
 
-  /** Looks at the text first, since most builds never have to load a JSON parser otherwise. */
+  /** Looks at the text first, so that a mistake in an irrelevant package.json stops nothing. */
   private static boolean saysModule(Source manifest) {
     return manifest.text().contains("\"module\"")
         && Json.parse(manifest).get("type").string("").equals("module");

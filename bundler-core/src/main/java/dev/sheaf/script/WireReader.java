@@ -10,7 +10,7 @@ import java.util.Map;
 
 /**
  * Reads one message. The text comes from {@code JSON.stringify}, so it has no white space; a reader
- * for just that keeps a JSON library off the start-up path and resolves tags in the same pass.
+ * for just that resolves tags in the same pass.
  */
 final class WireReader {
   private final ScriptHost host;

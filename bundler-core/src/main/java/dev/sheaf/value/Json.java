@@ -1,112 +1,23 @@
 package dev.sheaf.value;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.source.Source;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Reads JSON with Jackson's streaming parser, and writes it as {@code JSON.stringify} does. */
+/** Reads JSON, and writes it as {@code JSON.stringify} does. */
 public final class Json {
-  private static final int MAX_DEPTH = 2000;
-
-  /** Holds the factory, so that a build which only writes JSON never loads Jackson. */
-  private static final class Reading {
-    static final JsonFactory FACTORY =
-        JsonFactory.builder()
-            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-            .streamReadConstraints(
-                StreamReadConstraints.builder()
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .maxNameLength(Integer.MAX_VALUE)
-                    .maxNestingDepth(MAX_DEPTH)
-                    .build())
-            .build();
-  }
-
   private Json() {}
 
   /** Parses strict JSON, or throws a {@link BuildFailure} that shows the place. */
   public static Value parse(Source source) {
-    return read(source, false);
+    return JsonReader.read(source, false);
   }
 
   /** Like {@link #parse}, but allows comments and trailing commas, as config files have them. */
   public static Value parseLenient(Source source) {
-    return read(source, true);
-  }
-
-  private static Value read(Source source, boolean lenient) {
-    try (JsonParser parser = Reading.FACTORY.createParser(source.bytes())) {
-      parser.configure(JsonReadFeature.ALLOW_JAVA_COMMENTS.mappedFeature(), lenient);
-      parser.configure(JsonReadFeature.ALLOW_TRAILING_COMMA.mappedFeature(), lenient);
-      JsonToken first = parser.nextToken();
-      if (first == null) {
-        throw invalid(source, "the file is empty", null);
-      }
-      Value value = readValue(parser, first);
-      if (parser.nextToken() != null) {
-        throw invalid(source, "more text follows the value", parser.currentTokenLocation());
-      }
-      return value;
-    } catch (JsonProcessingException problem) {
-      throw invalid(source, plainWords(problem.getOriginalMessage()), problem.getLocation());
-    } catch (IOException problem) {
-      throw invalid(source, String.valueOf(problem.getMessage()), null);
-    }
-  }
-
-  private static Value readValue(JsonParser parser, JsonToken token) throws IOException {
-    return switch (token) {
-      case START_OBJECT -> readObject(parser);
-      case START_ARRAY -> readArray(parser);
-      case VALUE_STRING -> new Value.Str(parser.getText());
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> Value.of(Double.parseDouble(parser.getText()));
-      case VALUE_TRUE -> Value.TRUE;
-      case VALUE_FALSE -> Value.FALSE;
-      default -> Value.NULL;
-    };
-  }
-
-  private static Value readObject(JsonParser parser) throws IOException {
-    Map<String, Value> entries = new LinkedHashMap<>();
-    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-      entries.put(key, readValue(parser, parser.nextToken()));
-    }
-    return new Value.Dict(entries);
-  }
-
-  private static Value readArray(JsonParser parser) throws IOException {
-    List<Value> items = new ArrayList<>();
-    for (JsonToken t = parser.nextToken(); t != JsonToken.END_ARRAY; t = parser.nextToken()) {
-      items.add(readValue(parser, t));
-    }
-    return new Value.Array(items);
-  }
-
-  /** Cuts off what Jackson adds about its own classes and settings. */
-  private static String plainWords(String message) {
-    return message.replaceAll(
-        "(?s) \\((start marker|for |not recognized|code \\d|\\d+, from)[^)]*\\)+", "");
-  }
-
-  private static BuildFailure invalid(Source source, String reason, @Nullable JsonLocation place) {
-    int offset = place == null ? 0 : (int) place.getByteOffset();
-    return new BuildFailure(
-        Diagnostic.error("Invalid JSON: " + reason).at(source.location(offset)));
+    return JsonReader.read(source, true);
   }
 
   public static String stringify(Value value) {
@@ -205,19 +116,6 @@ public final class Json {
 
   /** Writes a number as JavaScript's {@code String(number)} does. */
   public static String number(double value) {
-    if (value == (long) value && Math.abs(value) < 1e15) {
-      return Long.toString((long) value);
-    }
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal decimal = new BigDecimal(Double.toString(value)).stripTrailingZeros();
-    int exponent = decimal.precision() - decimal.scale() - 1;
-    if (exponent >= -6 && exponent < 21) {
-      return decimal.toPlainString();
-    }
-    return decimal.movePointLeft(exponent).stripTrailingZeros().toPlainString()
-        + (exponent < 0 ? "e" : "e+")
-        + exponent;
+    return NumberText.of(value);
   }
 }
