@@ -11,9 +11,10 @@ import dev.sheaf.config.CacheOptions;
 import dev.sheaf.config.Config;
 import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderServices;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -85,25 +86,21 @@ public final class ScriptCache {
     return parsers.of(options);
   }
 
-  /** Most modules have the very options of the one before, and comparing those is slow. */
+  /** Most modules have the very options of another, and comparing options is slow. */
   private static final class OptionKeys {
-    private record Hashed(Object options, Key key) {}
+    /** A record's first hash code costs more than this many keys, which few projects exceed. */
+    private static final int KEPT_BY_IDENTITY = 16;
 
-    private final Map<Object, Key> keys = new ConcurrentHashMap<>();
-    private volatile @Nullable Hashed last;
+    private final IdentityHashMap<Object, Key> byIdentity = new IdentityHashMap<>();
+    private final Map<Object, Key> byValue = new HashMap<>();
 
-    @SuppressWarnings("ReferenceEquality")
-    Key of(Object options) {
-      Hashed known = last;
-      if (known == null) {
-        // A record's first hash code costs more than its key, and a cached build may need no other.
-        known = new Hashed(options, CacheSettings.ofOptions(options));
-        last = known;
-      } else if (known.options() != options) {
-        known = new Hashed(options, keys.computeIfAbsent(options, CacheSettings::ofOptions));
-        last = known;
+    synchronized Key of(Object options) {
+      Key key = byIdentity.get(options);
+      if (key == null && byIdentity.size() < KEPT_BY_IDENTITY) {
+        key = CacheSettings.ofOptions(options);
+        byIdentity.put(options, key);
       }
-      return known.key();
+      return key != null ? key : byValue.computeIfAbsent(options, CacheSettings::ofOptions);
     }
   }
 }

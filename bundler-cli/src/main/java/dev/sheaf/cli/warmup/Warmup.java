@@ -1,6 +1,7 @@
 package dev.sheaf.cli.warmup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.APPEND;
 
 import dev.sheaf.api.Environment;
 import dev.sheaf.cli.Cli;
@@ -19,8 +20,9 @@ import java.util.Objects;
  */
 public final class Warmup {
   private static final String FILE_MARK = "\n=== ";
+  private static final String EDITED = "src/Card.tsx";
 
-  /** It runs twice: to fill the persistent cache, and to read it. */
+  /** It fills the persistent cache, reads it, and at the end meets an edit. */
   private static final List<String> CACHED =
       List.of("build", "--config", "webpack.config.js", "--mode", "production", "--env", "cached");
 
@@ -53,14 +55,21 @@ public final class Warmup {
   public static void build(Environment environment, String engine) throws IOException {
     unpackSample(environment.directory());
     for (List<String> command : COMMANDS) {
-      if (Cli.run(command, environment) != 0) {
-        throw new IllegalStateException("The sample project failed: " + command);
-      }
+      run(command, environment);
     }
+    Files.writeString(
+        environment.directory().resolve(EDITED), "\nglobalThis.edited = true;", APPEND);
+    run(CACHED, environment);
     List<String> command = new ArrayList<>(ON_AN_ENGINE);
     command.addAll(List.of("--js-engine", engine));
     // A missing or broken Node is no reason to go without the rest of the cache.
     if (Cli.run(command, environment) != 0 && engine.equals("graal")) {
+      throw new IllegalStateException("The sample project failed: " + command);
+    }
+  }
+
+  private static void run(List<String> command, Environment environment) {
+    if (Cli.run(command, environment) != 0) {
       throw new IllegalStateException("The sample project failed: " + command);
     }
   }
