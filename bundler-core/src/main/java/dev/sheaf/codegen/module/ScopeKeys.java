@@ -139,7 +139,7 @@ final class ScopeKeys {
         new KeyMixer().add(module.name()).add(module.identity().portableKey().hashCode());
     addValue(key, in.idOf(index));
     key.add(in.linked().isIncluded(index)).add(in.linked().isAsync(index));
-    key.add(linked.summary().isEsModule()).add(linked.isOpen());
+    key.add(linked.summary().isEsModule()).add(linked.isOpen()).add(linked.unwrapsForRequire());
     key.add(linked.exportsType(false).name()).add(linked.exportsType(true).name());
     for (LinkedExport export : linked.exports()) {
       key.add(export.name()).add(export.key());
