@@ -101,6 +101,8 @@ class LoweringTest {
         "class A { f = () => 1; static C = class {}; *g() {} } log(new A().f.name, A.C.name, new A().g.name)");
     same(
         "const f = function* () {}, k = Symbol('k'); log(f.name, { [k]() {} }[k].name, { B: class {} }.B.name)");
+    same(
+        "let A; A = class { static s = 1; m() { return A } }; log(A.name, (({ g = function* () {} }) => g.name)({}))");
     same("let f = () => f; const g = f; f = 1; log(g(), g.name, { delete() {} }.delete.name)");
     assertThat(Compilers.lowered("var a = () => 1, o = { m() {} }", ES5))
         .contains("function a(", "function m(");
@@ -184,9 +186,22 @@ class LoweringTest {
   }
 
   @Test
+  void staticMembersGoOnTheClassThatADecoratorReturns() {
+    String code =
+        "@(C => class X extends C {}) class A { static #p = 1; static s = this.name; static m() { return A.#p } } log(A.m(), A.s, Object.keys(A))";
+    prints(ES5, code, "log(1, 'X', ['s'])");
+    comparison.scripts(
+        code, "log(1, 'X', ['s'])", Compilers.lowered(code, Lowering.of(Features.newerThan(2025))));
+  }
+
+  @Test
   void legacyDecorators() {
     Lowering legacy =
         new Lowering(ES5.unsupported(), List.of(), Lowering.Decorators.BABEL_LEGACY, false);
+    prints(
+        legacy,
+        "const d = () => {}; class A { @d static a = 1; static b = A.a } log(A.b)",
+        "log(1)");
     prints(
         legacy,
         "const d = (t, k, p) => ({ ...p, value: () => k }); @(C => Object.assign(C, { tagged: 1 })) class A { @d m() {} } log(new A().m(), A.tagged)",
@@ -256,7 +271,7 @@ class LoweringTest {
     String use =
         "helpers.plain = { a: 1, b: 2 }; var exports = {};"
             + Compilers.lowered(module, lowering)
-            + "log((0, exports.default)(), exports.count, exports.a, exports.b, exports.__esModule)";
-    comparison.scripts(module, "log(undefined); log([1, 1, undefined], 1, 1, 'own', true)", use);
+            + "log((0, exports.default)(), exports.count, exports.a, exports.b, exports.__esModule, exports.count = 5)";
+    comparison.scripts(module, "log(undefined); log([1, 1, undefined], 1, 1, 'own', true, 5)", use);
   }
 }

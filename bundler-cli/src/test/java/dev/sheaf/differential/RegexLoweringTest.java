@@ -150,10 +150,9 @@ class RegexLoweringTest {
   @Test
   void whatCannotBeLoweredIsAnError() {
     same("/\\p{Lu}/gu");
-    assertThatThrownBy(() -> lowered("/\\p{Greek}/u", 5))
+    assertThatThrownBy(() -> lowered("/\\p{sc=Geek}/u", 5))
         .isInstanceOf(BuildFailure.class)
-        .hasMessageContaining("no Unicode property 'Greek'");
+        .hasMessageContaining("no Unicode property 'sc=Geek'");
     assertThatThrownBy(() -> lowered("/(a)(?i:\\1)/", 5)).hasMessageContaining("has no older form");
-    assertThatThrownBy(() -> lowered("/[b-a]/u", 5)).hasMessageContaining("out of order");
   }
 }

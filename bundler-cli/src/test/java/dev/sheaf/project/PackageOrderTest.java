@@ -1,5 +1,7 @@
 package dev.sheaf.project;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -49,8 +51,8 @@ class PackageOrderTest {
         .that()
         .resideOutsideOfPackage("dev.sheaf.script.graal..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.graalvm..")
+        .dependOnClassesThat(
+            resideInAPackage("org.graalvm..").and(resideOutsideOfPackage("..com.ibm.icu..")))
         .check(CLASSES);
   }
 

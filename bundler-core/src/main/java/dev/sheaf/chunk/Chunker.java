@@ -17,6 +17,7 @@ public final class Chunker {
     Traversal.run(config, draft);
     RuntimeUsage usage = RuntimeUsage.prune(config, linked, draft);
     Tidying.moveExternalsToEntries(draft);
+    Tidying.moveSharedHelpersToEntries(draft);
     tidy(options, draft);
     for (Optimization.CommonsChunk commons : options.commonsChunks()) {
       CommonsChunks.extract(commons, draft);

@@ -91,6 +91,15 @@ final class ModuleFacts {
     return stylesheets;
   }
 
+  /** The modules that lowered code imports its helpers from. */
+  BitSet helpers() {
+    BitSet helpers = new BitSet();
+    for (int module = 0; module < count(); module++) {
+      helpers.set(module, identifier(module).contains(BUILT_IN_HELPERS));
+    }
+    return helpers;
+  }
+
   boolean isStylesheet(int module) {
     return stylesheets.get(module);
   }

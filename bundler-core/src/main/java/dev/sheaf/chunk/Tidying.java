@@ -14,12 +14,33 @@ final class Tidying {
 
   /** An external may be a parameter of the library wrapper, which only an entry's file has. */
   static void moveExternalsToEntries(Draft draft) {
-    BitSet externals = draft.modules.externals();
+    moveToEntries(draft, draft.modules.externals());
+  }
+
+  /**
+   * Helpers of lowered code are too small to be split off, so each lazy chunk would have a copy.
+   */
+  static void moveSharedHelpersToEntries(Draft draft) {
+    BitSet seen = new BitSet();
+    BitSet shared = new BitSet();
+    int[] helpers = Draft.toArray(draft.modules.helpers());
     for (Chunk chunk : draft.liveChunks()) {
-      if (chunk.started != null || !chunk.members.intersects(externals)) {
+      for (int helper : helpers) {
+        if (chunk.started == null && chunk.members.get(helper)) {
+          shared.set(helper, seen.get(helper));
+          seen.set(helper);
+        }
+      }
+    }
+    moveToEntries(draft, shared);
+  }
+
+  private static void moveToEntries(Draft draft, BitSet modules) {
+    for (Chunk chunk : draft.liveChunks()) {
+      if (chunk.started != null || !chunk.members.intersects(modules)) {
         continue;
       }
-      BitSet moved = (BitSet) externals.clone();
+      BitSet moved = (BitSet) modules.clone();
       moved.and(chunk.members);
       chunk.members.andNot(moved);
       Set<ChunkGroup> seen = new HashSet<>();

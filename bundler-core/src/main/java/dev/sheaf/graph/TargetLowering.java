@@ -1,5 +1,6 @@
 package dev.sheaf.graph;
 
+import dev.sheaf.api.Logger;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Config;
 import dev.sheaf.config.Target;
@@ -7,6 +8,7 @@ import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.lower.Engines;
+import dev.sheaf.js.lower.Leftovers;
 import dev.sheaf.js.lower.Lowerer;
 import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.loader.LoaderChain;
@@ -34,6 +36,10 @@ final class TargetLowering {
     if (!lacked.intersection(program.features()).isEmpty()
         && anyNamesCompiler(config.module().rules())) {
       lacked = Features.NONE;
+    }
+    String notice = Leftovers.bigIntNotice(program, parsed.source(), lacked);
+    if (notice != null) {
+      chain.services().loggers().apply("sheaf").log(Logger.Level.WARN, notice);
     }
     return Lowerer.lower(program, parsed.source(), Lowering.of(lacked.union(NOWHERE)));
   }

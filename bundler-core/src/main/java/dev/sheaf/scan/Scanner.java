@@ -7,6 +7,7 @@ import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Symbols;
+import dev.sheaf.js.lower.Leftovers;
 import dev.sheaf.source.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +106,7 @@ public final class Scanner {
     if (program.features().has(Feature.TOP_LEVEL_AWAIT)
         && !options.config().output().environment().asyncFunction()) {
       found.warn(
-          0,
+          Leftovers.firstTopLevelAwait(program),
           "Top-level await needs async functions, which the target may not have",
           "Raise the target, or set output.environment.asyncFunction.");
     }

@@ -1,6 +1,5 @@
 package dev.sheaf.js.lower;
 
-import java.util.List;
 import java.util.Locale;
 import org.graalvm.shadowed.com.ibm.icu.lang.UCharacter;
 import org.graalvm.shadowed.com.ibm.icu.text.UnicodeSet;
@@ -11,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * data comes from the ICU that GraalJS brings, because the JDK's varies with its version.
  */
 final class CharacterSets {
-  private static final List<String> VALUED_PROPERTIES =
-      List.of("General_Category", "gc", "Script", "sc", "Script_Extensions", "scx");
-
   private final RegexReader text;
   private final boolean ignoresCase;
 
@@ -70,11 +66,7 @@ final class CharacterSets {
     if (seesSetEscape()) {
       return single(first).add('-').addAll(setEscape());
     }
-    int last = text.character();
-    if (last < first) {
-      throw new RegexReader.Problem("a range of characters is out of order");
-    }
-    return asOperand(new UnicodeSet(first, last));
+    return asOperand(new UnicodeSet(first, text.character()));
   }
 
   /** The flag {@code v} ignores case before an operation on sets, and {@code u} only after it. */
@@ -118,19 +110,16 @@ final class CharacterSets {
 
   private UnicodeSet property(String name) {
     int equals = name.indexOf('=');
-    UnicodeSet set = null;
+    UnicodeSet set;
     if (equals < 0) {
       set = lookUp("gc", name);
       boolean isSpecial = name.equals("Any") || name.equals("ASCII") || name.equals("Assigned");
       set = set != null ? set : lookUp(name, isSpecial ? "" : "true");
-    } else if (VALUED_PROPERTIES.contains(name.substring(0, equals))) {
+    } else {
       set = lookUp(name.substring(0, equals), name.substring(equals + 1));
     }
     if (set == null) {
       throw new RegexReader.Problem("there is no Unicode property '" + name + "'");
-    }
-    if (set.hasStrings() && !text.sets) {
-      throw new RegexReader.Problem("the property '" + name + "' needs the flag 'v'");
     }
     return set;
   }

@@ -3,6 +3,8 @@ package dev.sheaf.js.lower;
 import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * constructor, static ones run after the class, and a private name becomes a {@code WeakMap}.
  */
 final class ClassFields extends ClassPass {
+  static final Features FEATURES =
+      Features.of(Feature.CLASS_FIELD, Feature.CLASS_PRIVATE, Feature.CLASS_STATIC_BLOCK);
+
   /** The private names of each enclosing class, the innermost last. */
   private final List<Map<String, Pattern.Binding>> privateScopes = new ArrayList<>();
 
@@ -72,9 +77,10 @@ final class ClassFields extends ClassPass {
               : member);
     }
     FieldInitializers fields = new FieldInitializers(this, wrapper, privates);
+    fields.moveStaticsTo(file.replacementOf(definition));
     ClassDef inner =
         new ClassDef(wrapper.self, base, wrapper.adopt(members), definition.decorators());
-    wrapper.body.add(new Stmt.ClassDecl(pos, inner.withMembers(fields.extract(inner))));
+    wrapper.addClass(new Stmt.ClassDecl(pos, inner.withMembers(fields.extract(inner))));
     wrapper.body.addAll(fields.staticStatements());
     return wrapper.finish(pos, wrapper.self.reference(), fields.areStaticsPure());
   }

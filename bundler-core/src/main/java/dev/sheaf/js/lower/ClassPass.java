@@ -11,6 +11,7 @@ import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.VarKind;
+import dev.sheaf.js.ast.Walker;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A pass that may turn a class into an expression, wherever the class stands. */
 abstract class ClassPass extends FeaturePass {
+  // What the variable is called that holds a class with no name, or with one that none may have.
+  private static final String NAMELESS = "_class";
+  private static final String DEFAULT_EXPORT = "_default";
+
   /** The names that classes get from being the defaults of variables or the values of keys. */
   private final IdentityHashMap<Expr, String> defaultNames = new IdentityHashMap<>();
 
@@ -47,7 +52,7 @@ abstract class ClassPass extends FeaturePass {
           expr.pos(), assign.op(), name, visitClass(type.pos(), type.definition(), name.name()));
     }
     return expr instanceof Expr.ClassExpr type
-        ? visitClass(expr.pos(), type.definition(), defaultNames.getOrDefault(type, "_class"))
+        ? visitClass(expr.pos(), type.definition(), defaultNames.getOrDefault(type, NAMELESS))
         : null;
   }
 
@@ -64,12 +69,9 @@ abstract class ClassPass extends FeaturePass {
     if (pattern instanceof Pattern.Default optional
         && optional.value() instanceof Expr.ClassExpr type
         && type.definition().name() == null) {
-      Pattern target = optional.target();
-      if (target instanceof Pattern.Binding name) {
-        defaultNames.put(type, name.name());
-      } else if (target instanceof Pattern.Target place
-          && place.target() instanceof Expr.Identifier name) {
-        defaultNames.put(type, name.name());
+      String name = Code.variableName(optional.target());
+      if (name != null) {
+        defaultNames.put(type, name);
       }
     }
     return super.pattern(pattern);
@@ -107,7 +109,7 @@ abstract class ClassPass extends FeaturePass {
 
   private Stmt declaration(Stmt.ClassDecl declaration) {
     Pattern.Binding name = declaration.definition().name();
-    Expr value = visitClass(declaration.pos(), declaration.definition(), "_default");
+    Expr value = visitClass(declaration.pos(), declaration.definition(), DEFAULT_EXPORT);
     if (value instanceof Expr.ClassExpr type) {
       return new Stmt.ClassDecl(declaration.pos(), type.definition());
     }
@@ -117,6 +119,18 @@ abstract class ClassPass extends FeaturePass {
     file.uses(Feature.BLOCK_SCOPING);
     file.symbols.setKind(name.symbol(), SymbolKind.LET);
     return new Stmt.Var(declaration.pos(), VarKind.LET, name, value);
+  }
+
+  private static boolean mentions(ClassDef definition, String name) {
+    boolean[] found = {false};
+    new Walker() {
+      @Override
+      protected boolean visit(Expr expr) {
+        found[0] |= expr instanceof Expr.Identifier use && use.name().equals(name);
+        return !found[0];
+      }
+    }.walk(new Expr.ClassExpr(Expr.NO_POS, definition));
+    return found[0];
   }
 
   /**
@@ -133,10 +147,12 @@ abstract class ClassPass extends FeaturePass {
     private final SymbolSwap inward = new SymbolSwap();
     private final boolean named;
     private final boolean mayBeAssigned;
+    private final boolean losesName;
 
     Wrapper(ClassDef definition, String nameHint, SymbolKind kind) {
       Pattern.Binding name = definition.name();
       named = name != null;
+      losesName = !named && mentions(definition, nameHint);
       mayBeAssigned = name != null && file.symbols.view().isReassigned(name.symbol());
       Pattern.Binding fresh = file.variable(name == null ? nameHint : name.name(), kind, false);
       self =
@@ -150,10 +166,30 @@ abstract class ClassPass extends FeaturePass {
       }
     }
 
+    /** What the class's property {@code name} is in the source. */
+    String className() {
+      if (!named && self.name().equals(NAMELESS)) {
+        return "";
+      }
+      return !named && self.name().equals(DEFAULT_EXPORT) ? "default" : self.name();
+    }
+
+    /** Adds the declaration of {@link #self}, which the renamer changes if it hides a variable. */
+    void addClass(Stmt declaration) {
+      body.add(declaration);
+      if (losesName) {
+        body.add(Code.run(file.call(Helper.NAMED, self.reference(), Code.string(className()))));
+      }
+    }
+
     /** Makes the members refer to the class by its inner name. */
     List<ClassMember> adopt(List<ClassMember> members) {
       List<ClassMember> adopted = named ? inward.members(members) : members;
       return mayBeAssigned ? new ReadOnlyName().members(adopted) : adopted;
+    }
+
+    List<Stmt> adoptStatements(List<Stmt> statements) {
+      return inward.statements(statements);
     }
 
     /** Inside a class, its name is a constant. */

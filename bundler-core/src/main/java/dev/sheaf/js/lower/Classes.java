@@ -60,7 +60,7 @@ final class Classes extends ClassPass {
         file.lowering.assumes("superIsCallableConstructor")
             && !file.isGlobal(definition.superClass());
     FunctionDef function = new Constructor(file, self, base, callsBase).lower(constructor);
-    wrapper.body.add(new Stmt.FunctionDecl(pos, function.withName(wrapper.self)));
+    wrapper.addClass(new Stmt.FunctionDecl(pos, function.withName(wrapper.self)));
     if (base != null) {
       wrapper.body.add(Code.run(file.call(Helper.INHERIT, self, base)));
     }

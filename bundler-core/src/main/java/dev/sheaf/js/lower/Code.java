@@ -217,6 +217,14 @@ final class Code {
     };
   }
 
+  /** The name of the variable that a pattern is, if it is one. */
+  static @Nullable String variableName(Pattern pattern) {
+    if (pattern instanceof Pattern.Target place && place.target() instanceof Expr.Identifier name) {
+      return name.name();
+    }
+    return pattern instanceof Pattern.Binding name ? name.name() : null;
+  }
+
   static boolean canNameFunction(String name) {
     return Identifiers.isAsciiName(name)
         && !Identifiers.isReserved(name)

@@ -95,10 +95,17 @@ final class CommonJsModules extends FeaturePass {
   }
 
   private void exportLive(String name, Expr value) {
-    Expr getter = Code.function(List.of(), List.of(Code.returns(value)));
-    head.add(
-        define(
-            name, List.of(Property.of("enumerable", Code.bool(true)), Property.of("get", getter))));
+    List<Property> descriptor = new ArrayList<>();
+    descriptor.add(Property.of("enumerable", Code.bool(true)));
+    descriptor.add(Property.of("get", Code.function(List.of(), List.of(Code.returns(value)))));
+    // Babel and TypeScript export a variable as a plain property, which others may assign to.
+    if (value instanceof Expr.Identifier variable
+        && file.symbols.view().isReassigned(variable.symbol())) {
+      Pattern.Binding given = file.parameter("value");
+      Stmt store = Code.run(Code.assign(variable, given.reference()));
+      descriptor.add(Property.of("set", Code.function(List.of(given), List.of(store))));
+    }
+    head.add(define(name, descriptor));
   }
 
   private Expr require(Stmt.ModuleRequest from) {

@@ -33,6 +33,11 @@ final class FieldInitializers {
   private final List<Stmt> staticFields = new ArrayList<>();
   private boolean staticsPure = true;
 
+  /** The static block that calls the decorators of a class that they may replace. */
+  private final List<Stmt> decoration = new ArrayList<>();
+
+  private @Nullable Expr replacement;
+
   /**
    * @param wrapper null for a class that has only public instance fields with fixed keys
    */
@@ -48,7 +53,12 @@ final class FieldInitializers {
 
   /** What has to run right after the class is defined. */
   List<Stmt> staticStatements() {
-    return Code.concat(staticMethods, staticFields);
+    return Code.concat(decoration, Code.concat(staticMethods, staticFields));
+  }
+
+  /** Puts the static members on another class, which the first static block makes. */
+  void moveStaticsTo(@Nullable Expr decorated) {
+    replacement = decorated;
   }
 
   boolean areStaticsPure() {
@@ -65,7 +75,8 @@ final class FieldInitializers {
       } else if (member.kind() == ClassMember.Kind.STATIC_BLOCK) {
         staticsPure = false;
         List<Stmt> body = new Moved(true, true).statements(member.function().body());
-        staticFields.add(Code.run(Code.call(pass.arrowOf(List.of(), body))));
+        (isDecorating() ? decoration : staticFields)
+            .add(Code.run(Code.call(pass.arrowOf(List.of(), body))));
       } else if (!(member.key() instanceof Key.Private key)) {
         kept.add(member);
       } else if (member.kind() == ClassMember.Kind.METHOD) {
@@ -89,8 +100,17 @@ final class FieldInitializers {
     return Objects.requireNonNull(wrapper).self.reference();
   }
 
+  private boolean isDecorating() {
+    return replacement != null && decoration.isEmpty();
+  }
+
+  /** What {@code this} is for the static member at hand. */
+  private Expr staticOwner() {
+    return replacement == null || isDecorating() ? self() : replacement;
+  }
+
   private Expr owner(ClassMember member) {
-    return member.isStatic() ? self() : Code.THIS;
+    return member.isStatic() ? staticOwner() : Code.THIS;
   }
 
   private Expr privateName(ClassMember member) {
@@ -236,7 +256,7 @@ final class FieldInitializers {
 
     @Override
     Expr receiver() {
-      return runsOnClass ? self() : Code.THIS;
+      return runsOnClass ? staticOwner() : Code.THIS;
     }
 
     @Override

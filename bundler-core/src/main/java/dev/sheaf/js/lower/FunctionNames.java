@@ -61,6 +61,18 @@ final class FunctionNames extends FeaturePass {
   }
 
   @Override
+  public Pattern pattern(Pattern pattern) {
+    if (pattern instanceof Pattern.Default optional && isAnonymous(optional.value())) {
+      String name = Code.variableName(optional.target());
+      if (name != null) {
+        return new Pattern.Default(
+            pattern.pos(), pattern(optional.target()), named(optional.value(), name));
+      }
+    }
+    return super.pattern(pattern);
+  }
+
+  @Override
   public Property property(Property property) {
     boolean holdsValue =
         property.kind() == Property.Kind.VALUE || property.kind() == Property.Kind.METHOD;

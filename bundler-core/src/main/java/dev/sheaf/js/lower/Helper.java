@@ -46,6 +46,7 @@ enum Helper {
   ITERATE_ASYNC("async", "iterateAsync"),
   RESOURCES("disposal", "resources"),
   DECORATE_LEGACY_MEMBER("decorators", "decorateLegacyMember"),
+  DECORATE_LEGACY_STATIC("decorators", "decorateLegacyStatic"),
   DECORATE_LEGACY_CLASS("decorators", "decorateLegacyClass"),
   INITIALIZE_LEGACY_FIELD("decorators", "initializeLegacyField"),
   DECORATE("decorators", "decorate"),

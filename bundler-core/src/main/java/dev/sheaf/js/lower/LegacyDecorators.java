@@ -38,26 +38,14 @@ final class LegacyDecorators extends ClassPass {
       members.add(
           member.decorators().isEmpty() ? member : undecorated(wrapper, member, applications));
     }
-    // Code in the class sees what its decorators made of it.
-    Pattern.Binding result = file.variable(wrapper.self.name(), SymbolKind.VAR, false);
-    file.symbols.markReassigned(result.symbol());
-    SymbolSwap toResult = new SymbolSwap();
-    if (definition.name() != null) {
-      toResult.add(definition.name(), result);
-    }
-    members.add(
-        0,
-        Decorated.staticBlock(file, List.of(Code.run(Code.assign(result.reference(), Code.THIS)))));
-    wrapper.body.add(Code.declare(VarKind.VAR, result, null));
-    wrapper.body.add(
+    wrapper.addClass(
         new Stmt.ClassDecl(
-            pos, new ClassDef(wrapper.self, base, toResult.members(members), List.of())));
-    wrapper.body.addAll(toResult.statements(applications));
+            pos, new ClassDef(wrapper.self, base, wrapper.adopt(members), List.of())));
+    wrapper.body.addAll(wrapper.adoptStatements(applications));
     Expr decorated =
         classDecorators == null
             ? self
-            : Code.assign(
-                result.reference(), file.call(Helper.DECORATE_LEGACY_CLASS, self, classDecorators));
+            : file.call(Helper.DECORATE_LEGACY_CLASS, self, classDecorators);
     return wrapper.finish(pos, decorated, false);
   }
 
@@ -73,9 +61,11 @@ final class LegacyDecorators extends ClassPass {
             : member.key();
     Expr self = wrapper.self.reference();
     Expr home = member.isStatic() ? self : Code.member(self, "prototype");
-    if (member.kind() != ClassMember.Kind.FIELD) {
-      applications.add(
-          Code.run(file.call(Helper.DECORATE_LEGACY_MEMBER, home, Code.key(key), decorators)));
+    boolean isField = member.kind() == ClassMember.Kind.FIELD;
+    // A static field gets its value in its turn, and its decorators afterwards.
+    if (!isField || member.isStatic()) {
+      Helper helper = isField ? Helper.DECORATE_LEGACY_STATIC : Helper.DECORATE_LEGACY_MEMBER;
+      applications.add(Code.run(file.call(helper, home, Code.key(key), decorators)));
       return new ClassMember(
           member.pos(), member.kind(), member.isStatic(), key, member.value(), List.of());
     }
@@ -92,13 +82,6 @@ final class LegacyDecorators extends ClassPass {
             descriptor,
             file.call(
                 Helper.DECORATE_LEGACY_MEMBER, home, Code.key(key), decorators, initializer)));
-    if (member.isStatic()) {
-      applications.add(
-          Code.run(
-              file.call(
-                  Helper.INITIALIZE_LEGACY_FIELD, self, Code.key(key), descriptor.reference())));
-      return Decorated.staticBlock(file, List.of());
-    }
     return Decorated.effectField(
         file,
         file.call(

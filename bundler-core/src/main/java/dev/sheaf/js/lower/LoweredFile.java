@@ -2,6 +2,7 @@ package dev.sheaf.js.lower;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
@@ -15,6 +16,7 @@ import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.source.Source;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,6 +31,8 @@ final class LoweredFile {
   private final Source source;
   private final Map<Helper, Pattern.Binding> helpers = new TreeMap<>();
   private final int innerScope;
+  private final Map<Integer, Expr> replacedClasses = new HashMap<>();
+  private Features lacked;
   private Features present;
   private List<Stmt> body;
   private int numbers;
@@ -39,6 +43,7 @@ final class LoweredFile {
     this.lowering = lowering;
     symbols = program.symbols().toBuilder();
     innerScope = symbols.addScope(Symbols.TOP_SCOPE, true);
+    lacked = lowering.unsupported();
     present = program.features();
     body = program.body();
   }
@@ -56,7 +61,7 @@ final class LoweredFile {
   }
 
   boolean lacks(Feature feature) {
-    return lowering.unsupported().has(feature);
+    return lacked.has(feature);
   }
 
   boolean needs(Feature feature) {
@@ -64,12 +69,25 @@ final class LoweredFile {
   }
 
   boolean needsAny(Features features) {
-    return !present.intersection(lowering.unsupported()).intersection(features).isEmpty();
+    return !present.intersection(lacked).intersection(features).isEmpty();
   }
 
   /** Notes syntax that a pass has written, so that a later pass removes it if it must. */
   void uses(Feature... features) {
     present = present.union(Features.of(features));
+  }
+
+  /**
+   * Notes that the static members of a class belong on what its decorators make of it. No syntax
+   * can say that, so the file's fields and private names are lowered whatever the target.
+   */
+  void replaceClass(Pattern.Binding original, Expr replacement) {
+    replacedClasses.put(original.symbol(), replacement);
+    lacked = lacked.union(ClassFields.FEATURES);
+  }
+
+  @Nullable Expr replacementOf(ClassDef definition) {
+    return definition.name() == null ? null : replacedClasses.get(definition.name().symbol());
   }
 
   void run(FeaturePass pass) {

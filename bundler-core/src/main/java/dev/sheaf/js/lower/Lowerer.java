@@ -12,9 +12,6 @@ public final class Lowerer {
   private static final Features CORE =
       Features.of(Feature.ARROW, Feature.BLOCK_SCOPING, Feature.CLASS, Feature.GENERATOR);
 
-  private static final Features CLASS_ELEMENTS =
-      Features.of(Feature.CLASS_FIELD, Feature.CLASS_PRIVATE, Feature.CLASS_STATIC_BLOCK);
-
   private static final Features PARAMETERS =
       Features.of(
           Feature.DEFAULT_PARAMETER,
@@ -74,7 +71,7 @@ public final class Lowerer {
     if (all.has(Feature.SPREAD)) {
       all = all.with(Feature.OPTIONAL_CHAINING);
     }
-    return all.intersection(CLASS_ELEMENTS).isEmpty() ? all : all.union(CLASS_ELEMENTS);
+    return all.intersection(ClassFields.FEATURES).isEmpty() ? all : all.union(ClassFields.FEATURES);
   }
 
   private static void lowerRecentSyntax(LoweredFile file) {
@@ -90,7 +87,7 @@ public final class Lowerer {
         && (file.needs(Feature.OPTIONAL_CHAINING) || file.needs(Feature.CLASS_PRIVATE))) {
       file.run(new OptionalChains(file));
     }
-    if (file.needsAny(CLASS_ELEMENTS)) {
+    if (file.needsAny(ClassFields.FEATURES)) {
       file.run(new ClassFields(file));
     }
     if (file.needs(Feature.LOGICAL_ASSIGNMENT)

@@ -120,14 +120,9 @@ final class PatternSteps {
   private void addDefault(Pattern.Default pattern, Expr value) {
     Expr fallback = pattern.value();
     Pattern target = pattern.target();
-    if (Code.isAnonymousFunction(fallback)) {
-      Expr variable =
-          target instanceof Pattern.Target place
-              ? place.target()
-              : target instanceof Pattern.Binding name ? name.reference() : null;
-      if (variable instanceof Expr.Identifier name) {
-        fallback = file.call(Helper.NAMED, fallback, Code.string(name.name())).asPure();
-      }
+    String name = Code.variableName(target);
+    if (name != null) {
+      fallback = file.named(fallback, Code.string(name));
     }
     // In an assignment, the target's own parts are evaluated before the value is read.
     FeaturePass.Kept kept =
@@ -232,7 +227,6 @@ final class PatternSteps {
   }
 
   private static boolean isVariable(Pattern pattern) {
-    return pattern instanceof Pattern.Binding
-        || (pattern instanceof Pattern.Target place && place.target() instanceof Expr.Identifier);
+    return Code.variableName(pattern) != null;
   }
 }

@@ -53,12 +53,15 @@ final class StandardDecorators extends ClassPass {
       for (ClassMember member : definition.members()) {
         add(member);
       }
-      Pattern.Binding result = variable(wrapper.self.name());
+      Pattern.Binding result = variable("_" + wrapper.self.name());
+      if (!definition.decorators().isEmpty() && hasStaticState()) {
+        file.replaceClass(wrapper.self, result.reference());
+      }
       Expr decorate =
           file.call(
               Helper.DECORATE,
               Code.THIS,
-              Code.string(wrapper.self.name()),
+              Code.string(wrapper.className()),
               Code.array(descriptions),
               classDecorators);
       Expr replacement = Code.member(Code.assign(outcome.reference(), decorate), "result");
@@ -78,6 +81,19 @@ final class StandardDecorators extends ClassPass {
           new Stmt.ClassDecl(
               pos, new ClassDef(wrapper.self, base, toResult.members(members), List.of())));
       return wrapper.finish(pos, ask("finish"), false);
+    }
+
+    private boolean hasStaticState() {
+      for (ClassMember member : members) {
+        boolean isPublicFunction =
+            member.kind() != ClassMember.Kind.FIELD
+                && member.kind() != ClassMember.Kind.STATIC_BLOCK
+                && !(member.key() instanceof Key.Private);
+        if (member.isStatic() && !isPublicFunction) {
+          return true;
+        }
+      }
+      return false;
     }
 
     private Expr ask(String method, Expr... arguments) {

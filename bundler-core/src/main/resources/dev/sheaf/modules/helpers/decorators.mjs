@@ -1,5 +1,5 @@
 // Helpers for decorators: the standard ones, and those of Babel's `legacy` option.
-import { defineField } from "sheaf:helpers/objects.mjs";
+import { defineField, named } from "sheaf:helpers/objects.mjs";
 
 /**
  * Applies legacy decorators to a member.
@@ -37,6 +37,20 @@ export function initializeLegacyField(instance, key, descriptor) {
     writable: descriptor.writable,
     value: descriptor.initializer ? descriptor.initializer.call(instance) : undefined,
   });
+}
+
+/**
+ * Applies legacy decorators to a static field that has its value.
+ * @param {any} constructor
+ * @param {any} key
+ * @param {Function[]} decorators
+ */
+export function decorateLegacyStatic(constructor, key, decorators) {
+  var value = constructor[key];
+  var descriptor = decorateLegacyMember(constructor, key, decorators, function () {
+    return value;
+  });
+  initializeLegacyField(constructor, key, descriptor);
 }
 
 /**
@@ -120,6 +134,7 @@ function decorateMember(member, home, metadata, initializers) {
   var descriptor = isDefined ? Object.getOwnPropertyDescriptor(home, member.name) : member;
   var part = kind === "getter" ? "get" : kind === "setter" ? "set" : "value";
   member.transforms = [];
+  if (kind === "method") named(descriptor.value, member.name);
   for (var i = member.decorators.length - 1; i >= 0; i--) {
     var context = { kind: kind, name: member.name, static: member.static, private: !!member.has, access: accessOf(member), metadata: metadata };
     var value = kind === "accessor" ? { get: descriptor.get, set: descriptor.set } : descriptor[part];
@@ -157,6 +172,7 @@ function runAll(initializers, receiver) {
  * @param {Function[]} classDecorators
  */
 export function decorate(constructor, name, members, classDecorators) {
+  named(constructor, name);
   var key = typeof Symbol === "function" && (/** @type {any} */ (Symbol).metadata || Symbol.for("Symbol.metadata"));
   var metadata = Object.create((key && constructor[key]) || null);
   /** @type {Function[][]} */

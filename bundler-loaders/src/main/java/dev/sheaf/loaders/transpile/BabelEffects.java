@@ -355,6 +355,8 @@ final class BabelEffects {
         || plugin.options().get("legacy").isTruthy()
         || version.equals("legacy")) {
       decorators = Lowering.Decorators.BABEL_LEGACY;
+      // These may also stand in object literals, which our parser refuses.
+      otherSyntax = "legacy decorators";
     } else if (!version.startsWith("2023")) {
       triggers.put("@", "decorators of version " + version);
     }

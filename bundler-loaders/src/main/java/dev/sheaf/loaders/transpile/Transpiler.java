@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Logger;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
@@ -12,6 +13,7 @@ import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.lower.Leftovers;
 import dev.sheaf.js.lower.Lowerer;
 import dev.sheaf.js.minify.Renamer;
 import dev.sheaf.js.printer.PrintOptions;
@@ -65,6 +67,11 @@ final class Transpiler {
     obstacle = leftToLower(result.program(), plan.options().lowering());
     if (obstacle != null) {
       return runReal(plan, text, call, obstacle);
+    }
+    Features lacked = plan.options().lowering().unsupported();
+    String notice = Leftovers.bigIntNotice(parsed.program(), parsed.source(), lacked);
+    if (notice != null) {
+      call.logger().log(Logger.Level.WARN, notice);
     }
     return returnsTree
         ? CompletableFuture.completedFuture(result)
