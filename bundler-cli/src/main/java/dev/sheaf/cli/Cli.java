@@ -56,17 +56,11 @@ public final class Cli {
     } catch (InvalidPathException invalid) {
       terminal.report(List.of(Diagnostic.error("Not a valid path: " + invalid.getMessage())));
       return BAD_USAGE;
-    } catch (OutOfMemoryError exhausted) {
-      terminal.report(
-          List.of(
-              Diagnostic.error("Sheaf ran out of memory")
-                  .hint("Give it more, as in SHEAF_JAVA_OPTS=-Xmx8g.")));
-      return BUILD_FAILED;
-    } catch (RuntimeException | StackOverflowError bug) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError unexpected) {
       if (Thread.currentThread().isInterrupted()) {
         return BUILD_FAILED; // Whatever the interruption broke off is not a fault.
       }
-      terminal.reportBug(bug);
+      terminal.reportUnexpected(unexpected);
       return BUILD_FAILED;
     }
   }

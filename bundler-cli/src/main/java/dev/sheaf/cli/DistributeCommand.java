@@ -56,7 +56,7 @@ final class DistributeCommand {
     flags.addAll(given);
     ConfigSource source = sourceOf(new Arguments(flags, 0, false, project));
     try (Session session = source.openSession(Sessions.FRESH);
-        TemporaryFolder scratch = new TemporaryFolder("sheaf-distribute")) {
+        TemporaryFolder scratch = new TemporaryFolder("sheaf-distribute", terminal.environment)) {
       ConfigFiles.Loaded loaded = source.load(session, false);
       session.compilers(loaded); // A mistake in a config should not look like a lost node.
       List<Value> configs = loaded.configs().stream().map(ConfigFiles.Written::value).toList();

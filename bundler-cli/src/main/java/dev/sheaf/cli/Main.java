@@ -3,7 +3,6 @@ package dev.sheaf.cli;
 import dev.sheaf.api.Environment;
 import java.io.Console;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Environment environment = environment();
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort(environment));
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(new OrderlyEnd(Thread.currentThread(), ended)));
     int code = Cli.run(Arrays.asList(arguments), environment);
@@ -52,7 +52,7 @@ public final class Main {
   }
 
   private static PrintStream utf8(FileDescriptor descriptor) {
-    return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+    return new PrintStream(new StandardOutput(descriptor), true, StandardCharsets.UTF_8);
   }
 
   /** JDK 22 to 24 have a console even when output is redirected, so there we ask it. */

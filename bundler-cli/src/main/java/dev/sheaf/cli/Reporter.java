@@ -1,8 +1,12 @@
 package dev.sheaf.cli;
 
+import dev.sheaf.api.Content;
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.ConfigCompiler;
+import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.emit.OutputWriter;
 import dev.sheaf.stats.StatsJson;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
@@ -66,8 +70,14 @@ final class Reporter {
     String name = arguments.value(Flag.JSON);
     if (name == null) {
       terminal.environment.out().println(json);
+      if (terminal.environment.out().checkError()) {
+        throw new BuildFailure(
+            Diagnostic.error("Cannot write the stats to standard output")
+                .hint("If it goes to a file, the disk may be full."));
+      }
     } else {
-      OutputFiles.write(terminal.environment.directory().resolve(name), json + "\n");
+      OutputWriter.writeFile(
+          terminal.environment.directory().resolve(name), Content.of(json + "\n"));
     }
   }
 }

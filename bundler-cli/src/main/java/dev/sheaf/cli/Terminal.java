@@ -37,7 +37,12 @@ final class Terminal {
   }
 
   /** The stack is left out unless it is asked for: it helps whoever fixes Sheaf, not the user. */
-  void reportBug(Throwable bug) {
+  void reportUnexpected(Throwable bug) {
+    OutOfMemoryError exhausted = MemoryAdvice.exhaustionIn(bug);
+    if (exhausted != null) {
+      report(List.of(MemoryAdvice.of(exhausted)));
+      return;
+    }
     report(
         List.of(
             Diagnostic.error(

@@ -110,6 +110,15 @@ class DistributeTest {
     assertThat(machine.files("one")).containsExactly("diary.txt");
   }
 
+  @Test
+  void aFaultOfParallelItselfIsNotBlamedOnTheNodes() throws IOException {
+    program("bin/parallel", "echo no room for buffers; exit 255");
+    project.variable("PATH", machine.path("bin") + ":" + System.getenv("PATH"));
+    assertThat(distribute(node("one", "sheaf", "known_hosts")).expectExit(1).output())
+        .contains("no room for buffers", "'parallel' itself failed, with exit code 255")
+        .doesNotContain("is lost");
+  }
+
   private void program(String name, String body) throws IOException {
     machine.file(name, "#!/bin/sh\n" + body + "\n");
     Files.setPosixFilePermissions(machine.path(name), PosixFilePermissions.fromString("rwx------"));

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A project in a temporary folder: write its files, build it in this JVM, run the result. */
@@ -126,6 +127,23 @@ public final class Project {
   /** Returns the files below a folder, relative to it and sorted. */
   public List<String> files(String folder) {
     return filesBelow(path(folder));
+  }
+
+  /** Returns the text of each file below a folder, by name. */
+  public Map<String, String> snapshot(String folder) {
+    Map<String, String> texts = new TreeMap<>();
+    for (String file : files(folder)) {
+      texts.put(
+          file, new String(unchecked(() -> Files.readAllBytes(path(folder).resolve(file))), UTF_8));
+    }
+    return texts;
+  }
+
+  /** Makes a symbolic link. */
+  public Project link(String name, String target) {
+    unchecked(() -> Files.createDirectories(path(name).getParent()));
+    unchecked(() -> Files.createSymbolicLink(path(name), Path.of(target)));
+    return this;
   }
 
   public Environment environment(ByteArrayOutputStream out, ByteArrayOutputStream err) {

@@ -172,6 +172,11 @@ public final class ConfigCompiler implements Compiler {
     return parent != null;
   }
 
+  /** Keeps the output from replacing the config's file, or cleaning it away. */
+  void protect(@Nullable Path configFile) {
+    emitter.protect(configFile);
+  }
+
   public boolean isWatching() {
     return parent != null ? parent.isWatching() : watching;
   }

@@ -3,6 +3,7 @@ package dev.sheaf.build;
 import dev.sheaf.api.Asset;
 import dev.sheaf.api.CompilerHooks.EmittedAsset;
 import dev.sheaf.emit.OutputWriter;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class Emitter {
   private final OutputWriter writer = new OutputWriter();
   private volatile @Nullable Predicate<String> onDisk;
+  private @Nullable String configFile;
 
   void writeOnly(Predicate<String> names) {
     onDisk = names;
+  }
+
+  void protect(@Nullable Path file) {
+    configFile = file == null ? null : FilePaths.of(file);
   }
 
   /** Returns whether the build's output now stands, on disk or in memory. */
@@ -55,6 +61,7 @@ final class Emitter {
         return assets; // the folder is not this build's to clean
       }
     }
-    return writer.write(assets, folder, build.config(), build.files()::wasRead, build.workers());
+    Predicate<String> isInput = path -> build.files().wasRead(path) || path.equals(configFile);
+    return writer.write(assets, folder, build.config(), isInput, build.workers());
   }
 }

@@ -25,7 +25,7 @@ public interface Internals {
 
   /** Writes a file whole or not at all, even when a dev server keeps the output in memory. */
   default void writeFile(Path file, String text) {
-    OutputWriter.writeFile(file, Content.of(text), workers());
+    OutputWriter.writeFile(file, Content.of(text));
   }
 
   /** Returns this build's one object of a type, which is made on first use. */

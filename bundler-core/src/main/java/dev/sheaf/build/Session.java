@@ -9,6 +9,7 @@ import dev.sheaf.config.Config;
 import dev.sheaf.config.Configs;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Diagnostics;
+import dev.sheaf.hook.PluginFailure;
 import dev.sheaf.script.Scripts;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +58,7 @@ public final class Session implements AutoCloseable {
     for (ConfigFiles.Written written : loaded.configs()) {
       try {
         ConfigCompiler compiler = compilerOf(written);
+        compiler.protect(written.file());
         compilers.add(compiler);
         group.add(compiler);
         compiler.applyPlugins();
@@ -118,7 +120,14 @@ public final class Session implements AutoCloseable {
    */
   public int finish() {
     for (ConfigCompiler compiler : compilers) {
-      compiler.hooks().shutdown().call(compiler);
+      try {
+        compiler.hooks().shutdown().call(compiler);
+      } catch (PluginFailure failure) {
+        // After process.exit no script runs, and that is no fault of the plugin's.
+        if (!scripts.hasExited()) {
+          throw failure;
+        }
+      }
     }
     return scripts.finish();
   }

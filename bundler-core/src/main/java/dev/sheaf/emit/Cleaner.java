@@ -20,6 +20,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** {@code output.clean}. It follows no link, and removes nothing that the build read. */
@@ -55,18 +56,44 @@ final class Cleaner {
     return real(config.context()).startsWith(folder);
   }
 
-  void clean(Path folder, List<Target> outputs, Config config, Inputs inputs) {
+  /** Removes, ahead of the rest, an old folder where a file must go and an old file likewise. */
+  void clearWay(Path folder, List<Target> targets, Config config, Inputs inputs) {
     Output.Clean options = config.output().clean();
     if (options == null || options.dry()) {
       return;
     }
-    Set<Path> kept = keptFiles(outputs, config);
+    Set<Path> obstacles = new HashSet<>();
+    for (Target target : targets) {
+      Path existing = target.file();
+      while (existing.startsWith(folder) && !existing.toFile().exists()) {
+        existing = TemporaryFiles.folderOf(existing);
+      }
+      if (existing.toFile().isDirectory() == existing.equals(target.file())) {
+        obstacles.add(existing);
+      }
+    }
+    if (!obstacles.isEmpty()) {
+      Predicate<Path> inTheWay = path -> obstacles.stream().anyMatch(path::startsWith);
+      removeAllBut(keptFiles(List.of(), config), folder, options, inputs, inTheWay);
+    }
+  }
+
+  void clean(Path folder, List<Target> outputs, Config config, Inputs inputs) {
+    Output.Clean options = config.output().clean();
+    if (options != null && !options.dry()) {
+      removeAllBut(keptFiles(outputs, config), folder, options, inputs, path -> true);
+    }
+  }
+
+  private static void removeAllBut(
+      Set<Path> kept, Path folder, Output.Clean options, Inputs inputs, Predicate<Path> within) {
     Set<Path> keptFolders = new HashSet<>();
     for (Path file : kept) {
       for (Path above = file.getParent(); above != null && keptFolders.add(above); ) {
         above = above.getParent();
       }
     }
+    Deque<Path> stale = new ArrayDeque<>();
     List<Path> folders = new ArrayList<>(List.of(folder));
     for (int i = 0; i < folders.size(); i++) {
       String[] names = folders.get(i).toFile().list();
@@ -80,14 +107,23 @@ final class Cleaner {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
           folders.add(path);
         } else if (!keptFolders.contains(path)
+            && within.test(path)
+            && !name.equals(OutputLock.NAME)
             && !TemporaryFiles.isInUse(path)
             && !inputs.contains(path)) {
-          remove(path);
+          if (Turn.isPage(name)) {
+            stale.addFirst(path); // It must not outlast the scripts that it names.
+          } else {
+            stale.addLast(path);
+          }
         }
       }
     }
+    for (Path file : stale) {
+      remove(file);
+    }
     for (int i = folders.size() - 1; i > 0; i--) {
-      if (!keptFolders.contains(folders.get(i))) {
+      if (!keptFolders.contains(folders.get(i)) && within.test(folders.get(i))) {
         remove(folders.get(i));
       }
     }

@@ -6,8 +6,13 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.FileNameTemplate;
 import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,17 +24,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * Writes assets to disk. Every file is first written under a temporary name, and only when all have
- * been are they renamed, pages last. So a failure leaves the old output, and a kill leaves each
- * file old or new, with no page that names a missing script.
+ * been are they renamed, each in its {@link Turn}. So a failure leaves the old output, and a kill
+ * leaves each file old or new, with no page that names a missing script.
  *
  * <p>One instance serves a compiler's builds in turn, and remembers what it wrote.
  */
 public final class OutputWriter {
   /** An asset and where it goes. */
-  record Target(Asset asset, Path file) {}
+  record Target(Asset asset, Path file) {
+    static Target of(Path file, Content content) {
+      return new Target(new Asset(file.toString(), content), file);
+    }
+  }
 
   private final Cleaner cleaner = new Cleaner();
   private Map<Path, Content> onDisk = Map.of();
@@ -44,8 +54,24 @@ public final class OutputWriter {
    */
   public List<Asset> write(
       List<Asset> assets, Path folder, Config config, Predicate<String> isInput, Workers workers) {
-    Map<Path, Target> targets = targets(assets, folder);
-    List<Target> all = new ArrayList<>(targets.values());
+    List<Target> all = new ArrayList<>(targets(assets, folder).values());
+    Inputs inputs = new Inputs(isInput);
+    Cleaner.check(folder, config);
+    if (all.isEmpty()) {
+      return update(all, all, folder, config, inputs, workers);
+    }
+    if (onDisk.isEmpty()) {
+      return OutputLock.holding(
+          folder,
+          () -> update(all, staleOf(all, config, workers), folder, config, inputs, workers));
+    }
+    // A rebuild that changes nothing must not touch the folder, which something may be watching.
+    List<Target> stale = staleOf(all, config, workers);
+    Supplier<List<Asset>> update = () -> update(all, stale, folder, config, inputs, workers);
+    return stale.isEmpty() ? update.get() : OutputLock.holding(folder, update);
+  }
+
+  private List<Target> staleOf(List<Target> all, Config config, Workers workers) {
     List<Boolean> current =
         workers.map(all, target -> isCurrent(target, config.output().compareBeforeEmit()));
     List<Target> stale = new ArrayList<>();
@@ -54,18 +80,21 @@ public final class OutputWriter {
         stale.add(all.get(i));
       }
     }
-    Inputs inputs = new Inputs(isInput);
-    refuseToOverwrite(stale, inputs);
-    Cleaner.check(folder, config);
+    return stale;
+  }
 
-    Set<Path> folders = new LinkedHashSet<>();
-    for (Target target : onDisk.isEmpty() ? all : List.<Target>of()) {
-      folders.add(TemporaryFiles.folderOf(target.file()));
+  private List<Asset> update(
+      List<Target> all,
+      List<Target> stale,
+      Path folder,
+      Config config,
+      Inputs inputs,
+      Workers workers) {
+    refuseToOverwrite(stale, inputs);
+    if (onDisk.isEmpty()) {
+      removeAbandonedBeside(all);
     }
-    TemporaryFiles.removeAbandoned(folders);
-    if (config.output().clean() != null && stale.stream().anyMatch(OutputWriter::isBlocked)) {
-      cleaner.clean(folder, List.of(), config, inputs);
-    }
+    cleaner.clearWay(folder, stale, config, inputs);
     onDisk = Map.of();
     new TemporaryFiles().replace(stale, workers);
     Map<Path, Content> written = new HashMap<>();
@@ -74,7 +103,6 @@ public final class OutputWriter {
     }
     onDisk = written;
     cleaner.clean(folder, all, config, inputs);
-
     List<Asset> emitted = new ArrayList<>();
     for (Target target : stale) {
       emitted.add(target.asset());
@@ -82,10 +110,49 @@ public final class OutputWriter {
     return emitted;
   }
 
-  /** Writes one file whole or not at all, such as the records. */
-  public static void writeFile(Path file, Content content, Workers workers) {
-    new TemporaryFiles()
-        .replace(List.of(new Target(new Asset(file.toString(), content), file)), workers);
+  /** Writes files that were built elsewhere, with the same care. */
+  public static void writeFiles(Map<Path, Content> files, Workers workers) {
+    List<Target> targets = new ArrayList<>();
+    files.forEach((file, content) -> targets.add(Target.of(file, content)));
+    removeAbandonedBeside(targets);
+    new TemporaryFiles().replace(targets, workers);
+  }
+
+  /**
+   * Writes one file whole or not at all, such as the records or the stats. A link is followed, and
+   * a pipe or a device such as /dev/stdout is written to, not replaced.
+   */
+  public static void writeFile(Path file, Content content) {
+    try {
+      if (isStream(file)) {
+        try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
+          content.writeTo(out);
+        }
+        return;
+      }
+      Target target = Target.of(Files.exists(file) ? file.toRealPath() : file, content);
+      removeAbandonedBeside(List.of(target));
+      new TemporaryFiles().replace(target);
+    } catch (IOException e) {
+      throw TemporaryFiles.failure(file, e);
+    }
+  }
+
+  /** The names of a process's own streams count even when the shell has sent them to a file. */
+  private static boolean isStream(Path file) {
+    String path = FilePaths.of(file);
+    return path.startsWith("/dev/std")
+        || path.startsWith("/dev/fd/")
+        || path.startsWith("/proc/self/fd/")
+        || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+  }
+
+  private static void removeAbandonedBeside(List<Target> targets) {
+    Set<Path> folders = new LinkedHashSet<>();
+    for (Target target : targets) {
+      folders.add(TemporaryFiles.folderOf(target.file()));
+    }
+    TemporaryFiles.removeAbandoned(folders);
   }
 
   private static Map<Path, Target> targets(List<Asset> assets, Path folder) {
@@ -123,12 +190,6 @@ public final class OutputWriter {
       return false;
     }
     return content.equals(last) || FileComparison.holds(file, content);
-  }
-
-  /** Whether an old folder stands where a file must go, or an old file where a folder must. */
-  private static boolean isBlocked(Target target) {
-    return target.file().toFile().isDirectory()
-        || TemporaryFiles.folderOf(target.file()).toFile().isFile();
   }
 
   private void refuseToOverwrite(List<Target> targets, Inputs inputs) {

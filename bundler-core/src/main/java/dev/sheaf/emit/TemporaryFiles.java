@@ -1,20 +1,23 @@
 package dev.sheaf.emit;
 
-import dev.sheaf.api.Diagnostic;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.emit.OutputWriter.Target;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -29,20 +32,58 @@ final class TemporaryFiles {
   private static final String SUFFIX = ".tmp";
   private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
+  /** In bytes. Most file systems allow no more. */
+  private static final int LONGEST_NAME = 255;
+
   private final String stem =
       PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()) + "-";
 
+  /** Puts all files in place, or none if one of them cannot be written. */
   void replace(List<Target> targets, Workers workers) {
+    boolean complete = false;
     try {
-      workers.forEach(targets.size(), index -> stage(targets.get(index), index));
-      commit(targets, false);
-      commit(targets, true);
-    } catch (RuntimeException failure) {
-      for (int index = 0; index < targets.size(); index++) {
+      Turn[] turns = new Turn[targets.size()];
+      workers.forEach(targets.size(), index -> turns[index] = stage(targets.get(index), index));
+      for (Turn turn : Turn.values()) {
+        for (int index = 0; index < turns.length; index++) {
+          if (turns[index] == turn) {
+            commit(targets.get(index), index);
+          }
+        }
+      }
+      complete = true;
+    } finally {
+      for (int index = 0; !complete && index < targets.size(); index++) {
         discard(temporary(targets.get(index), index));
       }
-      throw failure;
     }
+  }
+
+  void replace(Target target) {
+    try {
+      stage(target, 0);
+      commit(target, 0);
+    } finally {
+      discard(temporary(target, 0));
+    }
+  }
+
+  /**
+   * Follows no link, and leaves out the packages and history of a project that holds its output.
+   */
+  static void removeAbandonedBeneath(Path top) {
+    List<Path> folders = new ArrayList<>(List.of(top));
+    for (int i = 0; i < folders.size(); i++) {
+      String[] names = folders.get(i).toFile().list();
+      for (String name : names == null ? new String[0] : names) {
+        Path path = folders.get(i).resolve(name);
+        boolean foreign = name.equals("node_modules") || name.equals(".git");
+        if (!foreign && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+          folders.add(path);
+        }
+      }
+    }
+    removeAbandoned(folders);
   }
 
   static void removeAbandoned(Collection<Path> folders) {
@@ -66,10 +107,7 @@ final class TemporaryFiles {
     try {
       Optional<ProcessHandle> process =
           ProcessHandle.of(Long.parseLong(name.substring(PREFIX.length(), dash)));
-      // In a container every build may get the same id, so a younger process is not the writer.
-      Instant written = Instant.ofEpochMilli(file.toFile().lastModified()).plus(CLOCK_SLACK);
-      return process.isPresent()
-          && process.get().info().startInstant().orElse(Instant.MIN).isBefore(written);
+      return process.isPresent() && mayHaveWritten(process.get().info(), file);
     } catch (NumberFormatException notOurs) {
       return false;
     }
@@ -83,38 +121,50 @@ final class TemporaryFiles {
     return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
   }
 
-  private void stage(Target target, int index) {
+  private static boolean mayHaveWritten(ProcessHandle.Info process, Path file) {
+    // A killed process that nobody has waited for keeps its id, but has no command.
+    boolean runs = process.command().isPresent() || process.commandLine().isPresent();
+    // In a container every build may get the same id, so a younger process is not the writer.
+    Instant written = Instant.ofEpochMilli(file.toFile().lastModified()).plus(CLOCK_SLACK);
+    return runs && process.startInstant().orElse(Instant.MIN).isBefore(written);
+  }
+
+  static void createFolder(Path folder) throws IOException {
+    if (!folder.toFile().isDirectory()) {
+      Files.createDirectories(folder);
+    }
+  }
+
+  private Turn stage(Target target, int index) {
+    File file = target.file().toFile();
     try {
-      Path folder = folderOf(target.file());
-      if (!folder.toFile().isDirectory()) {
-        Files.createDirectories(folder);
-      }
-      if (target.file().toFile().isDirectory()) {
+      createFolder(folderOf(target.file()));
+      boolean exists = file.exists();
+      if (exists && file.isDirectory()) {
         throw new IOException("a folder has that name");
+      }
+      if (file.getName().getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME && !exists) {
+        // Only the rename would find out, when other files are already in place.
+        Files.delete(Files.createFile(target.file()));
       }
       try (OutputStream out = new FileOutputStream(temporary(target, index).toFile())) {
         target.asset().content().writeTo(out);
       }
-      if (target.file().toFile().canExecute()) {
+      if (exists && file.canExecute()) {
         // A command that was made executable once stays so, as if it had been written in place.
         boolean unused = temporary(target, index).toFile().setExecutable(true, false);
       }
+      return Turn.of(file.getName(), exists);
     } catch (IOException e) {
-      throw failure(target, e);
+      throw failure(target.file(), e);
     }
   }
 
-  private void commit(List<Target> targets, boolean pages) {
-    for (int index = 0; index < targets.size(); index++) {
-      Target target = targets.get(index);
-      String name = target.file().toString();
-      if ((name.endsWith(".html") || name.endsWith(".htm")) == pages) {
-        try {
-          Files.move(temporary(target, index), target.file(), StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-          throw failure(target, e);
-        }
-      }
+  private void commit(Target target, int index) {
+    try {
+      Files.move(temporary(target, index), target.file(), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(target.file(), e);
     }
   }
 
@@ -127,9 +177,8 @@ final class TemporaryFiles {
     boolean unused = file.toFile().delete();
   }
 
-  private static BuildFailure failure(Target target, IOException cause) {
-    return new BuildFailure(
-        Diagnostic.error("Cannot write " + target.file() + ": " + reason(cause)));
+  static BuildFailure failure(Path file, IOException cause) {
+    return new BuildFailure("Cannot write " + file + ": " + reason(cause));
   }
 
   static String reason(IOException cause) {

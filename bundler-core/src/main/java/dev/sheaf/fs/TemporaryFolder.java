@@ -1,5 +1,6 @@
 package dev.sheaf.fs;
 
+import dev.sheaf.api.Environment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,25 @@ public final class TemporaryFolder implements AutoCloseable {
 
   public TemporaryFolder(String prefix) throws IOException {
     this.path = Files.createTempDirectory(prefix).toRealPath();
+  }
+
+  public TemporaryFolder(String prefix, Environment environment) throws IOException {
+    this.path = create(prefix, environment).toRealPath();
+  }
+
+  /** Makes such a folder for the caller to remove. Java itself pays no heed to TMPDIR. */
+  public static Path create(String prefix, Environment environment) throws IOException {
+    try {
+      return Files.createTempDirectory(prefix);
+    } catch (IOException unwritable) {
+      String other = environment.variable("TMPDIR");
+      if (other == null || other.isEmpty()) {
+        throw new IOException(
+            "cannot create " + unwritable.getMessage() + "; set TMPDIR to a writable folder",
+            unwritable);
+      }
+      return Files.createTempDirectory(environment.directory().resolve(other), prefix);
+    }
   }
 
   public Path path() {

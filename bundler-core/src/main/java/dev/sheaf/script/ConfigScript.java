@@ -84,7 +84,8 @@ public final class ConfigScript {
         scripts.main(
             scripts.isUndecided() && EngineRule.needsNode(request.files(), scripts.environment()));
     try {
-      return host.call(MODULE, "evaluate", toValue(request));
+      return host.callFor(
+          "the config " + nameOf(request, scripts), MODULE, "evaluate", toValue(request));
     } catch (ScriptException failure) {
       throw failure.blaming("The config " + nameOf(request, scripts));
     }

@@ -18,16 +18,20 @@ final class PendingCall implements Executor {
   private final BlockingQueue<Runnable> mailbox = new LinkedBlockingQueue<>();
   private final @Nullable Executor threads;
 
-  private PendingCall(@Nullable Executor threads) {
+  /** Whose code it runs, for a call that the {@link Watchdog} is to mind. */
+  final @Nullable String subject;
+
+  private PendingCall(@Nullable String subject, @Nullable Executor threads) {
+    this.subject = subject;
     this.threads = threads;
   }
 
-  static PendingCall blocking() {
-    return new PendingCall(null);
+  static PendingCall blocking(@Nullable String subject) {
+    return new PendingCall(subject, null);
   }
 
-  static PendingCall completedOn(Executor threads) {
-    return new PendingCall(threads);
+  static PendingCall completedOn(@Nullable String subject, Executor threads) {
+    return new PendingCall(subject, threads);
   }
 
   boolean blocks() {

@@ -13,12 +13,12 @@ public record ScriptFunction(ScriptHost host, int id, String name, String source
     implements Value.Function {
   @Override
   public Value call(List<Value> arguments) {
-    return host.call(Integer.toString(id), arguments);
+    return host.call("a function of the config", Integer.toString(id), arguments);
   }
 
   @Override
   public CompletableFuture<Value> callAsync(List<Value> arguments) {
-    return host.callAsync(Integer.toString(id), arguments);
+    return host.callAsync(null, Integer.toString(id), arguments);
   }
 
   @Override

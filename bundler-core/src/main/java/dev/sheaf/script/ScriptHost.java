@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -39,6 +41,7 @@ public final class ScriptHost {
   private final Executor threads;
 
   private final AtomicInteger lastId = new AtomicInteger();
+  private final AtomicInteger progress = new AtomicInteger();
   private final Map<Integer, PendingCall> pending = new ConcurrentHashMap<>();
 
   /** The functions, handles and exceptions that the script knows by their index here. */
@@ -48,6 +51,8 @@ public final class ScriptHost {
 
   private volatile @Nullable RuntimeException endReason;
   private volatile @Nullable RuntimeException uncaught;
+  private volatile boolean endIsKnown;
+  private volatile boolean draining;
 
   private ScriptHost(
       EngineChoice engine,
@@ -77,24 +82,78 @@ public final class ScriptHost {
 
   /** Calls an export of a module, such as "webpack/compilers.js", and waits for it to settle. */
   public Value call(String module, String method, Value... arguments) {
-    return call(target(module, method), List.of(arguments));
+    return call(null, target(module, method), List.of(arguments));
   }
 
   /** Like {@link #call}, without waiting. What depends on the future may block. */
   public CompletableFuture<Value> callAsync(String module, String method, Value... arguments) {
-    return callAsync(target(module, method), List.of(arguments));
+    return callAsync(null, target(module, method), List.of(arguments));
   }
 
-  Value call(String target, List<Value> arguments) {
-    PendingCall call = PendingCall.blocking();
+  /**
+   * Like {@link #call}, for a user's code that may never finish.
+   *
+   * @param subject completes "Still waiting for", as "the plugin X" does
+   */
+  public Value callFor(String subject, String module, String method, Value... arguments) {
+    return call(subject, target(module, method), List.of(arguments));
+  }
+
+  /** Like {@link #callFor}, without waiting. */
+  public CompletableFuture<Value> callAsyncFor(
+      String subject, String module, String method, Value... arguments) {
+    return callAsync(subject, target(module, method), List.of(arguments));
+  }
+
+  Value call(@Nullable String subject, String target, List<Value> arguments) {
+    PendingCall call = PendingCall.blocking(subject);
     send(call, target, arguments);
     return call.await();
   }
 
-  CompletableFuture<Value> callAsync(String target, List<Value> arguments) {
-    PendingCall call = PendingCall.completedOn(threads);
+  CompletableFuture<Value> callAsync(
+      @Nullable String subject, String target, List<Value> arguments) {
+    PendingCall call = PendingCall.completedOn(subject, threads);
     send(call, target, arguments);
     return call.result();
+  }
+
+  /** Waits until no timer or I/O is left, and returns the exit code that a script has set. */
+  int drain() {
+    draining = true;
+    try {
+      String subject = "a timer, server or process that a script left running";
+      return (int) callFor(subject, "script/channel.js", "drain").number(0);
+    } finally {
+      draining = false;
+    }
+  }
+
+  /** A script may mean to keep the command running, as a report's server does. */
+  boolean isDraining() {
+    return draining;
+  }
+
+  /** Grows whenever a call with a subject begins or ends. */
+  int progress() {
+    return progress.get();
+  }
+
+  /** The subjects of the calls in progress, oldest first. */
+  List<String> awaited() {
+    List<String> subjects = new ArrayList<>();
+    for (PendingCall call : new TreeMap<>(pending).values()) {
+      if (call.subject != null) {
+        subjects.add(call.subject);
+      }
+    }
+    return subjects;
+  }
+
+  /** Fails every call and stops the engine, which may be in an endless loop. */
+  void abandon(Diagnostic reason) {
+    end(new ScriptException(Kind.NEVER_FINISHED, reason, 0, null));
+    transport.close();
   }
 
   /** Returns the host whose functions or instances a value holds, at any depth, if there is one. */
@@ -125,6 +184,20 @@ public final class ScriptHost {
   /** Whether it has crashed, exited or been closed. Every call then fails. */
   public boolean hasEnded() {
     return endReason != null;
+  }
+
+  /** Returns, once, why it ended, unless a call has already failed for that reason. */
+  @Nullable RuntimeException takeUnnoticedEnd() {
+    RuntimeException reason = endIsKnown ? null : endReason;
+    if (reason != null) {
+      endIsKnown = true;
+    }
+    return reason;
+  }
+
+  /** Returns what a script gave to {@code process.exit}, if one has called that. */
+  OptionalInt exitCode() {
+    return endReason instanceof ScriptException script ? script.exitCode() : OptionalInt.empty();
   }
 
   /** Returns, once, an error that a script left uncaught while no call was in progress. */
@@ -162,6 +235,7 @@ public final class ScriptHost {
     String head = "\"call\"," + id + "," + call.blocks() + "," + target;
     Frame frame = WireWriter.frame(this, head, new Value.Array(arguments));
     pending.put(id, call);
+    noteProgress(call);
     RuntimeException reason = endReason;
     if (reason == null) {
       transport.send(frame);
@@ -173,7 +247,17 @@ public final class ScriptHost {
   private void settle(int id, Value result, @Nullable RuntimeException failure) {
     PendingCall call = pending.remove(id);
     if (call != null) {
+      noteProgress(call);
+      if (failure != null && failure.equals(endReason)) {
+        endIsKnown = true;
+      }
       call.settle(result, failure);
+    }
+  }
+
+  private void noteProgress(PendingCall call) {
+    if (call.subject != null) {
+      progress.incrementAndGet();
     }
   }
 
@@ -194,6 +278,12 @@ public final class ScriptHost {
     String message = error.get("message").string("");
     Diagnostic diagnostic =
         ScriptErrors.describe(error.get("name").string(""), message, error.get("stack").string(""));
+    if (kind == Kind.UNCAUGHT) {
+      diagnostic =
+          diagnostic.hint(
+              "Nothing caught this. It comes from a timer, a callback or a promise without a"
+                  + " handler, which any earlier script may have left.");
+    }
     int thrownId = (int) error.get("scriptId").number(0);
     return new ScriptException(kind, diagnostic, 0, new ScriptHandle(this, thrownId, "Error"));
   }
@@ -264,6 +354,11 @@ public final class ScriptHost {
         }
       } catch (Throwable failure) {
         // Whatever it is, the script must hear of it or it would wait forever.
+        if (failure instanceof OutOfMemoryError exhausted) {
+          // First to the handler that explains it, if there is one: the script is not to blame.
+          Thread self = Thread.currentThread();
+          self.getUncaughtExceptionHandler().uncaughtException(self, exhausted);
+        }
         fail(failure);
       }
     }

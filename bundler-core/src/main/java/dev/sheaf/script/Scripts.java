@@ -41,6 +41,7 @@ public final class Scripts implements AutoCloseable {
 
   private CompletableFuture<Value> replay = CompletableFuture.completedFuture(Value.UNDEFINED);
   private @Nullable String notPlain;
+  private @Nullable Watchdog watchdog;
   private boolean closed;
   private long callsToClosedHosts;
 
@@ -103,13 +104,25 @@ public final class Scripts implements AutoCloseable {
    * instances, it runs on the host that has those instead.
    */
   public CompletableFuture<Value> callWorker(String module, String method, Value... arguments) {
+    String subject = jobName(module, arguments);
     ScriptHost owner = ScriptHost.owning(Value.array(arguments));
     if (owner != null) {
-      return owner.callAsync(module, method, arguments);
+      return owner.callAsyncFor(subject, module, method, arguments);
     }
     synchronized (this) {
-      return worker().callAsync(module, method, arguments);
+      return worker().callAsyncFor(subject, module, method, arguments);
     }
+  }
+
+  /** A job's module is named for its tool, and most jobs have a file. */
+  private static String jobName(String module, Value... arguments) {
+    String tool = module.substring(module.lastIndexOf('/') + 1, module.lastIndexOf('.'));
+    for (Value argument : arguments) {
+      if (argument.get("file") instanceof Value.Str file) {
+        return tool + " on " + file.value();
+      }
+    }
+    return tool;
   }
 
   /**
@@ -140,14 +153,29 @@ public final class Scripts implements AutoCloseable {
     return host;
   }
 
-  /** Throws an error that a script left uncaught between calls, if there is one. */
+  /** Throws what went wrong between the calls of a build, which no output should follow. */
   public void throwUncaught() {
-    for (ScriptHost host : hosts()) {
-      RuntimeException error = host.takeUncaught();
-      if (error != null) {
-        throw error instanceof ScriptException script ? script.blaming("A script") : error;
-      }
+    throwStrayErrors();
+    if (hasMain()) {
+      throwIfAny(main().takeUnnoticedEnd());
     }
+  }
+
+  private void throwStrayErrors() {
+    for (ScriptHost host : hosts()) {
+      throwIfAny(host.takeUncaught());
+    }
+  }
+
+  private static void throwIfAny(@Nullable RuntimeException error) {
+    if (error != null) {
+      throw error instanceof ScriptException script ? script.blaming("A script") : error;
+    }
+  }
+
+  /** Whether a script on the main host has called {@code process.exit}. */
+  public boolean hasExited() {
+    return hasMain() && main().exitCode().isPresent();
   }
 
   /**
@@ -158,14 +186,18 @@ public final class Scripts implements AutoCloseable {
    */
   public int finish() {
     int exitCode = 0;
-    if (hasMain()) {
+    if (hasExited()) {
+      exitCode = main().exitCode().orElseThrow();
+    } else if (hasMain() && main().hasEnded()) {
+      throwIfAny(main().takeUnnoticedEnd());
+    } else if (hasMain()) {
       try {
-        exitCode = (int) main().call("script/channel.js", "drain").number(0);
+        exitCode = main().drain();
       } catch (ScriptException failure) {
         exitCode = failure.exitCode().orElseThrow(() -> failure.blaming("A script"));
       }
     }
-    throwUncaught();
+    throwStrayErrors();
     return exitCode;
   }
 
@@ -173,6 +205,10 @@ public final class Scripts implements AutoCloseable {
   public void close() {
     synchronized (this) {
       closed = true;
+      if (watchdog != null) {
+        watchdog.stop();
+        watchdog = null;
+      }
     }
     for (ScriptHost host : hosts()) {
       host.close();
@@ -262,7 +298,7 @@ public final class Scripts implements AutoCloseable {
     main = start(EngineChoice.NODE, caller);
   }
 
-  private synchronized List<ScriptHost> hosts() {
+  synchronized List<ScriptHost> hosts() {
     List<ScriptHost> hosts = new ArrayList<>(workers);
     hosts.addAll(dedicated);
     if (main != null) {
@@ -311,6 +347,9 @@ public final class Scripts implements AutoCloseable {
   private ScriptHost start(EngineChoice engine, Transport transport) {
     if (closed) {
       throw new BuildFailure("The JavaScript engine was closed");
+    }
+    if (watchdog == null) {
+      watchdog = Watchdog.start(this);
     }
     if (threads == null) {
       // Unbounded, since each of these threads may wait for a script that waits for another.

@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -69,12 +68,8 @@ public final class Distribution {
 
   /** Writes what came back, pages after the scripts that they name. */
   public int write(Workers workers) {
-    List<Path> files = new ArrayList<>(output.keySet());
-    files.sort(Comparator.comparing(file -> file.toString().endsWith(".html")));
-    for (Path file : files) {
-      OutputWriter.writeFile(file, Objects.requireNonNull(output.get(file)), workers);
-    }
-    return files.size();
+    OutputWriter.writeFiles(output, workers);
+    return output.size();
   }
 
   /** Gives each group, largest first, to the node that it would load least for its weight. */

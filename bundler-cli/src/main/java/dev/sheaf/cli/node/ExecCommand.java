@@ -2,6 +2,7 @@ package dev.sheaf.cli.node;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
+import dev.sheaf.concurrent.Tether;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.HostResources;
@@ -46,7 +47,8 @@ public final class ExecCommand {
     builder.environment().putAll(replaced.variables());
     builder.redirectInput(ProcessBuilder.Redirect.INHERIT);
     try {
-      return await((environment.terminal() ? builder.inheritIO() : builder).start(), environment);
+      return await(
+          Tether.start(environment.terminal() ? builder.inheritIO() : builder), environment);
     } catch (IOException problem) {
       throw new BuildFailure("Cannot run '" + command.get(0) + "': " + problem.getMessage());
     }

@@ -2,6 +2,8 @@ package dev.sheaf.script.graal;
 
 import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
+import dev.sheaf.concurrent.Tether;
+import dev.sheaf.fs.TemporaryFolder;
 import dev.sheaf.script.node.NodeProgram;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.Json;
@@ -23,7 +25,7 @@ final class ChildProcesses {
   static String run(String requestJson, Environment environment)
       throws IOException, InterruptedException {
     Value request = Json.parse(Source.of("child_process", requestJson));
-    Path folder = Files.createTempDirectory("sheaf-");
+    Path folder = TemporaryFolder.create("sheaf-", environment);
     Path in = folder.resolve("in");
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
@@ -31,7 +33,7 @@ final class ChildProcesses {
       Files.write(in, Base64.getDecoder().decode(request.get("input").string("")));
       ProcessBuilder builder = describe(request, environment);
       builder.redirectInput(in.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
-      Value status = await(builder.start(), (long) request.get("timeout").number(0));
+      Value status = await(Tether.start(builder), (long) request.get("timeout").number(0));
       Value outputs = Value.array(base64Of(out), base64Of(err));
       return Json.stringify(Value.dict().put("status", status).put("outputs", outputs).build());
     } finally {

@@ -97,7 +97,10 @@ public final class GraalTransport implements Transport {
             || (failure instanceof PolyglotException guest && guest.isResourceExhausted());
     return new BuildFailure(
         Diagnostic.error("The embedded JavaScript engine stopped: " + failure.getMessage())
-            .hint(exhausted ? "Give Java more memory, or run with --js-engine node." : null));
+            .hint(
+                exhausted
+                    ? "It ran out of memory. Set a larger heap, as in SHEAF_JAVA_OPTS=-Xmx4g, or run with --js-engine node."
+                    : null));
   }
 
   /** Polyglot's own handler for a stream throws if the JVM exits while the engine is closing. */
@@ -126,14 +129,18 @@ public final class GraalTransport implements Transport {
     try {
       // The delay keeps this work out of the way of a command that is about to exit.
       Thread.sleep(200);
-      running.interrupt();
-      running.join(200);
+      // Cancelling is the one thing that another thread may do to a context, and a script cannot
+      // catch it, as it could the exception of an interrupted call.
       Context busy = context;
       if (running.isAlive() && busy != null) {
         busy.close(true);
       }
+    } catch (PolyglotException | IllegalStateException closedMeanwhile) {
+      // Its own thread got there first.
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
+    } finally {
+      running.interrupt();
     }
   }
 }

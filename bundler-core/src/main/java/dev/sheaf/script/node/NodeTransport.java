@@ -2,14 +2,15 @@ package dev.sheaf.script.node;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Environment;
+import dev.sheaf.concurrent.Tether;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.TemporaryFolder;
 import dev.sheaf.script.Transport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,11 +18,13 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Node process of our own. It ends itself when the socket closes, so it cannot outlive this JVM
- * even if that is killed.
+ * A Node process of our own. It exits when it is told to. If this JVM is killed, {@link Tether}
+ * ends it with all that it has started.
  */
 public final class NodeTransport implements Transport {
   private static final long GRACE_MILLIS = 2000;
+  private static final int KILLED = 128 + 9;
+  private static final Frame FAREWELL = new Frame("", new byte[0]);
 
   private final Path node;
   private final Environment environment;
@@ -54,7 +57,7 @@ public final class NodeTransport implements Transport {
   }
 
   private SocketChannel launch() throws IOException {
-    try (MeetingPlace place = new MeetingPlace(Files.createTempDirectory("sheaf-"))) {
+    try (MeetingPlace place = new MeetingPlace(TemporaryFolder.create("sheaf-", environment))) {
       place.open();
       Process child = spawn(place.nodeArguments());
       copy(child.getInputStream(), environment.out(), place);
@@ -72,7 +75,7 @@ public final class NodeTransport implements Transport {
     builder.directory(environment.directory().toFile());
     builder.environment().clear();
     builder.environment().putAll(environment.variables());
-    process = builder.start();
+    process = Tether.start(builder);
     process.getOutputStream().close();
     return process;
   }
@@ -105,7 +108,13 @@ public final class NodeTransport implements Transport {
           Diagnostic.error("Node could not be started: " + end.getMessage())
               .hint("Run with --js-engine graal to do without it."));
     }
-    String code = awaitExit(child) ? " with exit code " + child.exitValue() : "";
+    boolean exited = awaitExit(child);
+    if (exited && child.exitValue() == KILLED) {
+      return new BuildFailure(
+          Diagnostic.error("Node was killed")
+              .hint("The system does that when memory runs out. In a container, raise its limit."));
+    }
+    String code = exited ? " with exit code " + child.exitValue() : "";
     return new BuildFailure(
         Diagnostic.error("Node ended unexpectedly" + code)
             .hint("If it ran out of memory, set NODE_OPTIONS=--max-old-space-size=4096."));
@@ -123,6 +132,7 @@ public final class NodeTransport implements Transport {
     Process child = process();
     if (child != null) {
       List<ProcessHandle> descendants = child.descendants().toList();
+      socket.send(FAREWELL);
       if (!socket.close() || !awaitExit(child)) {
         child.destroyForcibly();
       }

@@ -27,6 +27,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -163,15 +164,30 @@ final class LoaderRun {
       return cause instanceof RuntimeException failure ? failure : new IllegalStateException(cause);
     }
     String stack = String.valueOf(script.diagnostics().get(0).details());
-    List<String> names = new ArrayList<>();
     for (LoaderUse use : chain.plan().loaders().subList(from, to)) {
-      if (stack.contains(use.path())) {
+      if (stack.contains(use.path()) && script.kind() != ScriptException.Kind.NEVER_FINISHED) {
         return new BuildFailure(script.blame("The loader '" + use.name() + "'").at(null));
       }
+    }
+    String subject =
+        script.kind() == ScriptException.Kind.NEVER_FINISHED
+            ? "The loader "
+            : "A script that ran beside ";
+    return new BuildFailure(script.blame(subject + names()).at(null));
+  }
+
+  /** Says whose work this is, for when it takes too long. */
+  String subject() {
+    String file = FilePaths.relative(chain.services().root(), chain.plan().resource().path());
+    return "the loader " + names() + " on " + file;
+  }
+
+  private String names() {
+    StringJoiner names = new StringJoiner("' or '", "'", "'");
+    for (LoaderUse use : chain.plan().loaders().subList(from, to)) {
       names.add(use.name());
     }
-    return new BuildFailure(
-        script.blame("A script that ran beside '" + String.join("', '", names) + "'").at(null));
+    return names.toString();
   }
 
   private void apply(Value effects) {

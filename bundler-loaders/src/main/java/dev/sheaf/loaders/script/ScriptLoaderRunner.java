@@ -30,7 +30,8 @@ public final class ScriptLoaderRunner implements ScriptLoaders {
     LoaderRun run = new LoaderRun(chain, from, to, rest, host);
     int id = lastId.incrementAndGet();
     runs.put(id, run);
-    return host.callAsync("loader/runner.js", "run", bridge, Value.of(id), run.describe())
+    return host.callAsyncFor(
+            run.subject(), "loader/runner.js", "run", bridge, Value.of(id), run.describe())
         .handle(
             (outcome, failure) -> {
               runs.remove(id);

@@ -6,9 +6,11 @@ import com.sass_lang.embedded_protocol.OutboundMessage;
 import com.sass_lang.embedded_protocol.OutboundMessage.CompileResponse;
 import de.larsgrefer.sass.embedded.connection.Packet;
 import dev.sheaf.api.Environment;
+import dev.sheaf.concurrent.Tether;
 import dev.sheaf.diagnostic.BuildFailure;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ final class SassCompilers implements AutoCloseable {
 
   private final Environment environment;
   private final Deque<Process> idle = new ArrayDeque<>();
+  private final List<Process> started = new ArrayList<>();
   private @Nullable List<String> command;
 
   SassCompilers(Environment environment) {
@@ -66,6 +69,7 @@ final class SassCompilers implements AutoCloseable {
                 process,
                 InboundMessage.newBuilder()
                     .setFileImportResponse(session.find(message.getFileImportRequest())));
+        case ERROR -> throw new IOException(message.getError().getMessage());
         default -> throw new IOException("it answered " + message);
       }
     }
@@ -86,10 +90,14 @@ final class SassCompilers implements AutoCloseable {
     if (command == null) {
       command = SassInstallation.command(environment);
     }
-    return new ProcessBuilder(command)
-        .directory(environment.directory().toFile())
-        .redirectError(ProcessBuilder.Redirect.DISCARD)
-        .start();
+    Process process =
+        Tether.start(
+            new ProcessBuilder(command)
+                .directory(environment.directory().toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD));
+    started.removeIf(earlier -> !earlier.isAlive());
+    started.add(process);
+    return process;
   }
 
   private synchronized void release(Process process) {
@@ -98,8 +106,8 @@ final class SassCompilers implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    while (!idle.isEmpty()) {
-      idle.pop().destroy();
-    }
+    started.forEach(Process::destroy);
+    started.clear();
+    idle.clear();
   }
 }

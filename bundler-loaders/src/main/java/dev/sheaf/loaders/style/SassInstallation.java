@@ -24,7 +24,7 @@ final class SassInstallation {
         "dart-sass-" + PropertyUtils.getDartSassVersion() + '-' + System.getProperty("os.arch");
     Path home = cacheFolder(environment).resolve(name);
     if (!Files.isDirectory(home)) {
-      unpack(home);
+      home = unpackSomewhere(home, environment);
     }
     Path programs = home.resolve("dart-sass/src");
     Path dart =
@@ -34,21 +34,32 @@ final class SassInstallation {
     return List.of(dart.toString(), programs.resolve("sass.snapshot").toString(), "--embedded");
   }
 
-  private static Path cacheFolder(Environment environment) throws IOException {
-    String chosen = environment.variable("XDG_CACHE_HOME");
-    Path caches =
-        chosen == null || chosen.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".cache")
-            : Path.of(chosen);
+  /** A user whom the system does not list, as in many containers, has "?" for Java's home. */
+  private static Path cacheFolder(Environment environment) {
+    String chosen = environment.variables().getOrDefault("XDG_CACHE_HOME", "");
+    String home = environment.variables().getOrDefault("HOME", System.getProperty("user.home"));
+    return chosen.isEmpty() ? Path.of(home, ".cache", "sheaf") : Path.of(chosen, "sheaf");
+  }
+
+  /** Without a cache folder that can be written, the project's own takes its place. */
+  private static Path unpackSomewhere(Path home, Environment environment) throws IOException {
     try {
-      return Files.createDirectories(caches.resolve("sheaf"));
-    } catch (IOException noHome) {
-      return Files.createTempDirectory("sheaf");
+      if (home.isAbsolute()) {
+        unpack(home);
+        return home;
+      }
+    } catch (IOException unwritable) {
+      // If the fault is not the folder's, the second attempt meets it too.
     }
+    Path inProject = environment.directory().resolve("node_modules/.cache/" + home.getFileName());
+    if (!Files.isDirectory(inProject)) {
+      unpack(inProject);
+    }
+    return inProject;
   }
 
   private static void unpack(Path home) throws IOException {
-    Path draft = Files.createTempDirectory(home.getParent(), "unpacking");
+    Path draft = Files.createTempDirectory(Files.createDirectories(home.getParent()), "unpacking");
     try {
       IOUtils.extract(new Archive().url(), draft);
       draft.resolve("dart-sass/src/dart").toFile().setExecutable(true);

@@ -41,7 +41,7 @@ final class DllPlugin implements Plugin {
       }
       String text =
           Json.stringify(manifests.of(entry), options.get("format").isTruthy() ? "  " : "");
-      OutputWriter.writeFile(file, Content.of(text), build.workers());
+      OutputWriter.writeFile(file, Content.of(text));
     }
   }
 }

@@ -79,7 +79,7 @@ final class KeptDlls {
       Value.DictBuilder assets = Value.dict();
       for (Asset asset : built.assets()) {
         String name = FileNameTemplate.withoutQuery(asset.name());
-        OutputWriter.writeFile(assetFolder().resolve(name), asset.content(), built.workers());
+        OutputWriter.writeFile(assetFolder().resolve(name), asset.content());
         assets.put(name, print(asset.content().bytes()));
       }
       record =
@@ -88,7 +88,7 @@ final class KeptDlls {
               .put("assets", assets.build())
               .put("manifests", manifests)
               .build();
-      OutputWriter.writeFile(recordFile(), Content.of(Json.stringify(record)), built.workers());
+      OutputWriter.writeFile(recordFile(), Content.of(Json.stringify(record)));
       built.files().refresh(List.of(FilePaths.of(assetFolder())));
     } catch (IOException e) {
       throw new BuildFailure("Cannot keep the DLLs in " + folder + ": " + e.getMessage());

@@ -54,7 +54,15 @@ final class ScriptSide {
             .put("reference", reference)
             .build();
     try {
-      return internals.scripts().main().call(MODULE, method, page, Value.array(arguments));
+      return internals
+          .scripts()
+          .main()
+          .callFor(
+              "a function or plugin that works on an HTML page",
+              MODULE,
+              method,
+              page,
+              Value.array(arguments));
     } catch (ScriptException failure) {
       throw failure.blaming(subject);
     }

@@ -3,6 +3,7 @@ package dev.sheaf.plugins.report;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.sheaf.api.Compiler;
+import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Logger;
 import dev.sheaf.api.Plugin;
@@ -10,13 +11,13 @@ import dev.sheaf.api.Stats;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Suggestions;
+import dev.sheaf.emit.OutputWriter;
 import dev.sheaf.value.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -136,13 +137,7 @@ final class BundleAnalyzer implements Plugin {
 
   private Path write(Compiler compiler, String name, String text) {
     Path file = compiler.outputPath().resolve(name).normalize();
-    try {
-      Files.createDirectories(file.resolveSibling(""));
-      Files.write(file, text.getBytes(StandardCharsets.UTF_8));
-    } catch (IOException failure) {
-      throw new BuildFailure(
-          Diagnostic.error(NAME + " cannot write " + file).details(failure.getMessage()));
-    }
+    OutputWriter.writeFile(file, Content.of(text));
     log(compiler, "Wrote " + file);
     return file;
   }

@@ -4,18 +4,16 @@ import dev.sheaf.api.Compilation;
 import dev.sheaf.api.CompilationHooks;
 import dev.sheaf.api.Compiler;
 import dev.sheaf.api.CompilerHooks;
-import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Content;
 import dev.sheaf.api.Plugin;
 import dev.sheaf.api.SyncHook;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
-import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.emit.OutputWriter;
 import dev.sheaf.hook.Series;
 import dev.sheaf.stats.Profile;
 import dev.sheaf.stats.Sizes;
 import dev.sheaf.value.Json;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -194,14 +192,9 @@ final class Profiler implements Plugin {
             .environment()
             .directory()
             .resolve("node_modules/.cache/sheaf/" + name + ".trace.json");
-    try {
-      Files.createDirectories(file.resolveSibling(""));
-      return Files.writeString(
-          file, Json.stringify(Value.dict().put("traceEvents", new Value.Array(events)).build()));
-    } catch (IOException failure) {
-      throw new BuildFailure(
-          Diagnostic.error("Cannot write the trace " + file).details(failure.getMessage()));
-    }
+    Value trace = Value.dict().put("traceEvents", new Value.Array(events)).build();
+    OutputWriter.writeFile(file, Content.of(Json.stringify(trace)));
+    return file;
   }
 
   private static int freeTrack(List<Long> busyUntil, Profile.Span span) {

@@ -132,7 +132,10 @@ final class CompilerBridge {
 
   Value runTap(Value reference, String owner, ScriptTap tap, Value payload) {
     Value index = Value.of(tap.index());
-    return scripts.main().call(MODULE, "runTap", reference, Value.of(owner), index, payload);
+    String subject = "the plugin " + tap.name() + " in the '" + tap.hook() + "' hook";
+    return scripts
+        .main()
+        .callFor(subject, MODULE, "runTap", reference, Value.of(owner), index, payload);
   }
 
   /** Answers {@code send} in JavaScript: a build's number or 0, a method, and its arguments. */
