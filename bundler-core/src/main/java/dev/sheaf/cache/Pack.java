@@ -43,10 +43,25 @@ final class Pack {
       if (checksum(bytes) == file.getInt(tableEnd + Integer.BYTES)) {
         long[] table = new long[length / Long.BYTES];
         ByteBuffer.wrap(bytes).asLongBuffer().get(table);
-        return new Pack(name, file, table);
+        if (isSound(table, tableEnd - length)) {
+          return new Pack(name, file, table);
+        }
       }
     }
     return new Pack(name, file, new long[SLOT_LONGS]);
+  }
+
+  /** Whether each entry lies before the table, and an empty slot is there to end a search. */
+  private static boolean isSound(long[] table, int tableStart) {
+    boolean hasEmptySlot = false;
+    for (int at = PLACE; at < table.length; at += SLOT_LONGS) {
+      long place = table[at];
+      if ((place >>> Integer.SIZE) + Integer.toUnsignedLong((int) place) > tableStart) {
+        return false;
+      }
+      hasEmptySlot |= place == 0;
+    }
+    return hasEmptySlot;
   }
 
   static void write(Map<Key, byte[]> entries, OutputStream file) throws IOException {
@@ -94,9 +109,6 @@ final class Pack {
     long place = table[slot * SLOT_LONGS + PLACE];
     int offset = (int) (place >>> Integer.SIZE);
     int length = (int) place;
-    if (length > file.limit() - offset) {
-      return null;
-    }
     byte[] bytes = new byte[length];
     file.get(offset, bytes);
     return checksum(bytes) == table[slot * SLOT_LONGS + CHECKSUM] ? bytes : null;

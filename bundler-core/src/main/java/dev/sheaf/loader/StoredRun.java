@@ -18,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -160,7 +161,7 @@ record StoredRun(Content content, LoadEffects effects, String type, @Nullable Bo
   }
 
   private static byte[] blob(ByteBuffer in) {
-    byte[] blob = new byte[in.getInt()];
+    byte[] blob = new byte[Objects.checkIndex(in.getInt(), in.remaining() + 1)];
     in.get(blob);
     return blob;
   }

@@ -69,4 +69,9 @@ class SeedsTest {
   void messages() throws Exception {
     run(MessageTarget.class, MessageTarget::fuzzerTestOneInput);
   }
+
+  @Test
+  void cacheEntries() throws Exception {
+    run(CacheTarget.class, CacheTarget::fuzzerTestOneInput);
+  }
 }
