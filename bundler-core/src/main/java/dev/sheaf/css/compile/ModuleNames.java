@@ -128,7 +128,12 @@ final class ModuleNames {
 
   /** Adds a class to a local one: a finished part, or else the local class that the token names. */
   void compose(String composer, Token token, @Nullable Part part) {
-    Objects.requireNonNull(locals.get(composer)).composed().add(new Composed(token, part));
+    Local local = locals.get(composer);
+    if (local == null) {
+      throw new CssSyntaxException(
+          "The class '" + composer + "' cannot compose others, since a value has its name", token);
+    }
+    local.composed().add(new Composed(token, part));
   }
 
   List<Export> exports() {

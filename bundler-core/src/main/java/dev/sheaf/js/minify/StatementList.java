@@ -26,6 +26,9 @@ final class StatementList {
    */
   private static final int LARGEST_MOVED = 400;
 
+  /** Opening a statement again copies its parts, so a long one stays closed. */
+  private static final int LONGEST_REOPENED = 256;
+
   private final Pass pass;
   private final Usage usage;
   private final List<Stmt> done = new ArrayList<>();
@@ -106,9 +109,11 @@ final class StatementList {
       return;
     }
     Stmt last = done.get(done.size() - 1);
-    if (last instanceof Stmt.Expression effect) {
+    if (last instanceof Stmt.Expression effect
+        && Exprs.parts(effect.value()).size() <= LONGEST_REOPENED) {
       effects.addAll(Exprs.parts(effect.value()));
-    } else if (last instanceof Stmt.Var declaration) {
+    } else if (last instanceof Stmt.Var declaration
+        && declaration.declarators().size() <= LONGEST_REOPENED) {
       declarators.addAll(declaration.declarators());
       declarationKind = declaration.varKind();
       declarationPos = declaration.pos();

@@ -225,6 +225,7 @@ public final class UnitNames {
       if (readable.get(symbol)
           && (symbols.isGenerated(symbol)
               || top.isReserved(names[symbol])
+              || isKeywordOnceLowered(names[symbol])
               || mark.equals(taken.put(names[symbol], mark)))) {
         waiting = waiting == null ? new Ints() : waiting;
         waiting.add(symbol);
@@ -233,6 +234,13 @@ public final class UnitNames {
     if (waiting != null) {
       number(waiting, mark, taken, top);
     }
+  }
+
+  /**
+   * Sloppy code may use these names, but not in the declarations and generators that it becomes.
+   */
+  private static boolean isKeywordOnceLowered(String name) {
+    return name.equals("let") || name.equals("yield");
   }
 
   /** Gives each variable its name with the lowest suffix that is free in the scope. */

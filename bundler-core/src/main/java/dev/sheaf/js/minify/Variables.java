@@ -87,12 +87,25 @@ final class Variables {
       return moved.get(symbol) ? movedFunction(symbol) : name;
     }
     usage.reads[symbol]--;
-    if (replacement instanceof Expr.Identifier other) {
+    if (replacement instanceof Expr.Identifier alias) {
+      Expr.Identifier other = originalOf(symbol, alias);
       pass.noteProgress();
       usage.reads[other.symbol()]++;
       return read(new Expr.Identifier(name.pos(), other.name(), other.symbol()));
     }
     return moved.get(symbol) ? replacement : Literals.at(name.pos(), replacement);
+  }
+
+  /** Follows a chain of aliases to its end, and points all of them there. */
+  private Expr.Identifier originalOf(int symbol, Expr.Identifier first) {
+    Expr.Identifier original = first;
+    while (replacements[original.symbol()] instanceof Expr.Identifier next) {
+      original = next;
+    }
+    for (int at = symbol; replacements[at] instanceof Expr.Identifier next; at = next.symbol()) {
+      replacements[at] = original;
+    }
+    return original;
   }
 
   private Expr numericGlobal(Expr.Identifier name) {

@@ -51,7 +51,11 @@ final class Declarations {
       checkPlace(p, pos, place);
       return parseVariables(p, pos, kind);
     }
-    return p.typeScript ? TsDeclarations.tryParse(p, pos) : null;
+    Stmt declaration = p.typeScript ? TsDeclarations.tryParse(p, pos) : null;
+    if (declaration instanceof Stmt.ClassDecl) {
+      checkPlace(p, pos, place);
+    }
+    return declaration;
   }
 
   private static void checkPlace(ParseState p, int pos, Statements.Place place) {

@@ -273,15 +273,24 @@ final class ImportsExports {
             || declaration instanceof Stmt.ClassDecl,
         start,
         "Only a declaration can follow 'export'");
+    boolean isValue = !p.in(ParseState.IN_NAMESPACE | ParseState.AMBIENT);
     for (Pattern.Binding name : Bindings.declaredBy(declaration)) {
-      noteExport(p, name.pos(), name.name());
+      if (isValue) {
+        noteValueExport(p, name.pos(), name.name());
+      }
     }
     return new Stmt.ExportDeclaration(pos, declaration);
   }
 
   /** TypeScript lets a type and a value share a name, so there the compiler is left to check. */
   private static void noteExport(ParseState p, int pos, String name) {
-    if (!p.typeScript && !p.exportedNames.add(name)) {
+    if (!p.typeScript) {
+      noteValueExport(p, pos, name);
+    }
+  }
+
+  private static void noteValueExport(ParseState p, int pos, String name) {
+    if (!p.exportedNames.add(name)) {
       throw p.error(pos, "'" + name + "' is exported twice");
     }
   }

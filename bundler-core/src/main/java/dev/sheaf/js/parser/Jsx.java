@@ -47,7 +47,7 @@ final class Jsx {
     require(p, p.at(Token.GT), "'>'");
     p.depth--;
     return new Expr.Jsx(
-        pos, name.isEmpty() ? null : toTag(namePos, name), attributes, p.take(mark));
+        pos, name.isEmpty() ? null : toTag(p, namePos, name), attributes, p.take(mark));
   }
 
   private static void require(ParseState p, boolean found, String what) {
@@ -71,13 +71,21 @@ final class Jsx {
     return name;
   }
 
-  private static Expr toTag(int pos, String name) {
+  private static Expr toTag(ParseState p, int pos, String name) {
     int dot = name.indexOf('.');
     char first = name.charAt(0);
     if (dot < 0
         && !name.equals("this")
         && ((first >= 'a' && first <= 'z') || name.indexOf('-') >= 0 || name.indexOf(':') >= 0)) {
       return new Expr.Str(pos, name);
+    }
+    p.require(
+        name.indexOf('-') < 0 && name.indexOf(':') < 0,
+        pos,
+        "A name with dots cannot also have '-' or ':'");
+    String variable = dot < 0 ? name : name.substring(0, dot);
+    if (Identifiers.isReserved(variable) && !variable.equals("this")) {
+      throw Names.reserved(p, pos, variable);
     }
     return Parser.dottedName(pos, name);
   }

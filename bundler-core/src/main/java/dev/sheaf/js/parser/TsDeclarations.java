@@ -90,6 +90,13 @@ final class TsDeclarations {
     p.lexer.next();
     Pattern.Binding name = Names.parseBinding(p);
     p.expect(Token.OPEN_BRACE);
+    int outer = p.context;
+    // The members are computed in a function of their own.
+    p.context &=
+        ~(ParseState.CAN_AWAIT
+            | ParseState.CAN_YIELD
+            | ParseState.SUPER_CALL
+            | ParseState.SUPER_PROPERTY);
     int mark = p.mark();
     while (!p.eat(Token.CLOSE_BRACE)) {
       Key key = ObjectLiterals.parseKey(p);
@@ -107,6 +114,7 @@ final class TsDeclarations {
               key.pos(), member, p.eat(Token.ASSIGN) ? Expressions.parseAssignment(p) : null));
       p.separator(Token.CLOSE_BRACE);
     }
+    p.context = outer;
     return new Stmt.TypeScript(
         pos,
         false,

@@ -60,7 +60,7 @@ final class Binder extends Rewriter {
         options.typeScript() == null
             ? file.features()
             : file.features().without(Feature.CLASS_FIELD).without(Feature.DECORATORS);
-    this.scopes = new Scopes(source, options.typeScript() != null);
+    this.scopes = new Scopes(source, options.typeScript());
     this.hoister = new Hoister(this, scopes);
     this.scoped = new ScopedStatements(this, hoister);
     this.substitution = new Substitution(this, options.defines());

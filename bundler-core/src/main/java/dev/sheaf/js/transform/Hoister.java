@@ -12,8 +12,10 @@ import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,9 @@ final class Hoister {
 
   /** While variables are collected in sloppy code: the statements around the current one. */
   private final List<Stmt> around = new ArrayList<>();
+
+  /** What those statements declare, so that each is searched once and not for each function. */
+  private final IdentityHashMap<Stmt, Map<String, Boolean>> blockNames = new IdentityHashMap<>(2);
 
   Hoister(Binder binder, Scopes scopes) {
     this.binder = binder;
@@ -263,29 +268,49 @@ final class Hoister {
    * Whether an enclosing statement declares the name in a way that keeps a function in its block.
    */
   private boolean blocks(Stmt enclosing, FunctionDef function, String name, boolean isOwnBlock) {
-    List<Pattern.Binding> declared = new ArrayList<>();
-    if (enclosing instanceof Stmt.ForEach loop && loop.declares() != VarKind.VAR) {
-      Bindings.collect(loop.target(), declared);
-    } else if (enclosing instanceof Stmt.Try attempt
-        && attempt.handler() != null
-        && attempt.handler().parameter() != null) {
-      Pattern parameter = attempt.handler().parameter();
-      boolean inOwnBlock =
-          attempt.handler().body().stream()
-              .anyMatch(s -> s instanceof Stmt.FunctionDecl d && d.function() == function);
-      if (inOwnBlock || !(parameter instanceof Pattern.Binding)) {
-        Bindings.collect(parameter, declared);
+    if (enclosing instanceof Stmt.ForEach loop
+        && loop.declares() != VarKind.VAR
+        && declares(loop.target(), name)) {
+      return true;
+    }
+    if (enclosing instanceof Stmt.Try attempt) {
+      Stmt.Catch handler = attempt.handler();
+      Pattern parameter = handler == null ? null : handler.parameter();
+      return handler != null
+          && parameter != null
+          && declares(parameter, name)
+          && (!(parameter instanceof Pattern.Binding) || holds(handler.body(), function));
+    }
+    Boolean onlySloppyFunctions = blockNames.computeIfAbsent(enclosing, this::namesIn).get(name);
+    return onlySloppyFunctions != null && !(isOwnBlock && onlySloppyFunctions);
+  }
+
+  /** The names that a block declares, each with whether only sloppy functions have it. */
+  private Map<String, Boolean> namesIn(Stmt block) {
+    Map<String, Boolean> names = new HashMap<>();
+    for (Stmt stmt : inner(block)) {
+      if (isLexical(stmt) || stmt instanceof Stmt.FunctionDecl) {
+        boolean sloppy = stmt instanceof Stmt.FunctionDecl other && isSloppy(other.function());
+        for (Pattern.Binding name : Bindings.declaredBy(stmt)) {
+          names.put(name.name(), sloppy && names.getOrDefault(name.name(), true));
+        }
       }
     }
-    for (Stmt stmt : inner(enclosing)) {
-      if (isLexical(stmt)
-          || (stmt instanceof Stmt.FunctionDecl other
-              && !(isOwnBlock && isSloppy(other.function())))) {
-        declared.addAll(Bindings.declaredBy(stmt));
-      }
-    }
-    for (Pattern.Binding binding : declared) {
+    return names;
+  }
+
+  private static boolean declares(Pattern pattern, String name) {
+    for (Pattern.Binding binding : Bindings.of(pattern)) {
       if (binding.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean holds(List<Stmt> body, FunctionDef function) {
+    for (Stmt stmt : body) {
+      if (stmt instanceof Stmt.FunctionDecl declaration && declaration.function() == function) {
         return true;
       }
     }

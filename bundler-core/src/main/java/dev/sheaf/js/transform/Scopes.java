@@ -29,7 +29,7 @@ final class Scopes {
   final Symbols.Builder symbols = Symbols.builder();
   private final Symbols table = symbols.view();
   private final Source source;
-  private final boolean typeScript;
+  private final boolean importsMayBeTypes;
   private final Map<String, Slot> slots = new HashMap<>(256);
   private final List<Declaration> open = new ArrayList<>();
 
@@ -43,9 +43,10 @@ final class Scopes {
 
   int argumentsSymbol = Symbols.NONE;
 
-  Scopes(Source source, boolean typeScript) {
+  Scopes(Source source, @Nullable TypeScriptOptions typeScript) {
     this.source = source;
-    this.typeScript = typeScript;
+    this.importsMayBeTypes =
+        typeScript != null && typeScript.unusedImports() != TypeScriptOptions.UnusedImports.KEEP;
   }
 
   void enter(boolean isFunction) {
@@ -100,7 +101,7 @@ final class Scopes {
     // In TypeScript the import may be a type, which leaves the name free for a value.
     if (earlier != null
         && earlier.scope == current
-        && !(typeScript && table.kind(earlier.symbol) == SymbolKind.IMPORT)) {
+        && !(importsMayBeTypes && table.kind(earlier.symbol) == SymbolKind.IMPORT)) {
       if (lexical || earlier.lexical) {
         throw redeclared(name);
       }

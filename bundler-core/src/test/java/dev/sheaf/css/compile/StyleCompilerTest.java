@@ -186,6 +186,8 @@ class StyleCompilerTest {
   void explainsMistakes() {
     assertThatThrownBy(() -> compile(".a .b{composes:c}", Mode.LOCAL))
         .hasMessageContaining("single local class");
+    assertThatThrownBy(() -> compile("@value a: b;.a{composes:c}.c{}", Mode.LOCAL))
+        .hasMessageContaining("a value has its name");
     assertThatThrownBy(() -> compile(".a{composes:c}", Mode.LOCAL))
         .hasMessageContaining("no class named 'c'");
     assertThatThrownBy(() -> compile(".a, b{top:0}", Mode.PURE)).hasMessageContaining("pure mode");

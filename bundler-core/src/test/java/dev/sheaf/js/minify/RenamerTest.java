@@ -87,4 +87,9 @@ class RenamerTest {
     assertThat(print(second, names.units().get(1)))
         .isEqualTo("let own$1=value;function f(value$1){return value+value$1}");
   }
+
+  @Test
+  void renamesWhatLoweringCouldTurnIntoAKeyword() {
+    renames("{\"mangle\": false}", "function f(let, yield) {}", "function f(let$1,yield$1){}");
+  }
 }

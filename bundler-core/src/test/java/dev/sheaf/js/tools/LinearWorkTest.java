@@ -99,4 +99,24 @@ class LinearWorkTest {
     Source source = Source.of("a.ts", ("g(" + "a < b, ".repeat(2000) + ");").repeat(200));
     assertThat(Transform.run(source, TransformOptions.forFile("a.ts")).body()).hasSize(200);
   }
+
+  @Test
+  void followingAChainOfAliases() {
+    String chain = each(MANY / 2, i -> "const v" + (i + 1) + " = v" + i + "; g(v" + (i + 1) + ");");
+    assertThat(count(minified("export {}; const v0 = h();" + chain), '=')).isEqualTo(1);
+  }
+
+  @Test
+  void movingValuesIntoALongRunOfStatements() {
+    String run = each(MANY / 2, i -> "const v" + i + " = g(); this.m = v" + i + ";");
+    assertThat(minified("function f() {" + run + "}")).doesNotContain("let");
+  }
+
+  @Test
+  void hoistingFunctionsOutOfABlock() {
+    Source source =
+        Source.of("a.js", "with (a) {" + each(MANY / 2, i -> "function f" + i + "() {}") + "}");
+    assertThat(Transform.run(source, TransformOptions.DEFAULT).symbols().size())
+        .isGreaterThan(MANY / 2);
+  }
 }

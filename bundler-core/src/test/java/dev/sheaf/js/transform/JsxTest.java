@@ -56,4 +56,10 @@ class JsxTest {
     assertThatThrownBy(() -> classic("<a></b>", "")).hasMessage("Expected </a> but found </b>");
     assertThatThrownBy(() -> classic("<a>", "")).hasMessage("The element <a> is never closed");
   }
+
+  @Test
+  void refusesTagsThatAreNoExpressions() {
+    assertThatThrownBy(() -> classic("<let.A/>", "")).hasMessageContaining("reserved word");
+    assertThatThrownBy(() -> classic("<A.b-c/>", "")).hasMessageContaining("cannot also have");
+  }
 }

@@ -1,7 +1,9 @@
 package dev.sheaf.js.transform;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.printer.PrintOptions;
 import dev.sheaf.js.printer.Printer;
@@ -105,5 +107,25 @@ class TypeScriptTest {
         "class A extends B { a; b = 1; static c = 2 }",
         "class A extends B{constructor(){super(...arguments);this.b=1}static{this.c=2}}",
         assign);
+  }
+
+  private static void refuses(String code, String message, TypeScriptOptions options) {
+    assertThatThrownBy(() -> becomes(code, "", options))
+        .isInstanceOf(BuildFailure.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void refusesWhatWouldBecomeInvalidJavaScript() {
+    TypeScriptOptions usual = TypeScriptOptions.DEFAULT;
+    refuses("export async function f() { enum E { A = await b } }", "'await' can only", usual);
+    refuses("function* f() { enum E { A = (yield b) } }", "'yield' is a reserved", usual);
+    refuses("if (a) abstract class B {}", "needs a block", usual);
+    refuses("export var [a, a] = b", "exported twice", usual);
+    refuses(
+        "import { a } from 'a'; let a",
+        "already been declared",
+        new TypeScriptOptions(usual.fields(), TypeScriptOptions.UnusedImports.KEEP, false));
+    becomes("export function f(): void; export function f() {}", "export function f(){}");
   }
 }
