@@ -129,4 +129,23 @@ class AssetsTest {
     modules.project().file("m.wasm", HexFormat.of().parseHex(binary.substring(0, 44)));
     assertThat(modules.build("development").expectExit(1).output()).contains("not a complete");
   }
+
+  @Test
+  void sourceMapLoaderTakesAGuardLineAndASourceWithoutAName() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "console.log('a');\n//#\tsourceMappingURL=a.map")
+            .file(
+                "src/a.map",
+                """
+                )]}', and the rest of this line
+                {"sourceRoot": "lib", "sources": [null, null], "sourcesContent": ["the original"],
+                 "mappings": "AAAA"}""")
+            .config(
+                """
+                {"mode": "none", "devtool": "source-map",
+                 "module": {"rules": [{"loader": "source-map-loader"}]}}""");
+    assertThat(project.build().output()).doesNotContain("Failed to parse");
+    assertThat(project.read("dist/main.js.map")).contains("the original");
+  }
 }

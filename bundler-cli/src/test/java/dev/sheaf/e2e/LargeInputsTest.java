@@ -2,6 +2,8 @@ package dev.sheaf.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -50,5 +52,14 @@ class LargeInputsTest {
     assertThat(output)
         .contains("Did you mean 'value0'?", "'valeu299'")
         .doesNotContain("'value299'?");
+  }
+
+  @Test
+  void aFileThatFitsNoArrayIsRefusedByName() throws IOException {
+    Modules modules = Modules.in(folder, "--- index.js\nimport './huge.js';");
+    try (RandomAccessFile sparse = new RandomAccessFile(folder.resolve("huge.js").toFile(), "rw")) {
+      sparse.setLength(3L << 30);
+    }
+    assertThat(modules.build("production").expectExit(1).output()).contains("huge.js", "2 GiB");
   }
 }

@@ -34,6 +34,9 @@ public final class FileCache {
 
   private static final int MAX_FIRST_READ = 1 << 28;
 
+  /** The longest array that a JVM makes. */
+  private static final long LARGEST_FILE = Integer.MAX_VALUE - 8;
+
   private final Map<String, Folder> folders = new ConcurrentHashMap<>(1024);
   private final Set<String> filesRead = ConcurrentHashMap.newKeySet(1024);
   private final Set<String> foldersRead = ConcurrentHashMap.newKeySet();
@@ -137,6 +140,9 @@ public final class FileCache {
 
   private byte[] load(String path) throws IOException {
     long size = dependOnFile(path).size();
+    if (size > LARGEST_FILE) {
+      throw new IOException("it is larger than 2 GiB, which is the most that Sheaf can read");
+    }
     try (InputStream in = new FileInputStream(path)) {
       // Knowing the size spares the calls that ask for it. It may be out of date, though.
       byte[] bytes = new byte[(int) Math.min(size, MAX_FIRST_READ)];

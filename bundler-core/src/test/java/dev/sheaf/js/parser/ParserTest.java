@@ -297,4 +297,10 @@ class ParserTest {
     accepts("/\\p{Lu}\\P{scx=Grek}\\p{gc=Nd}/u; /\\p{RGI_Emoji}/v; /\\p{x}\\k<a>/");
     accepts("/\\k<a>(?:(?<a>x)|((?<a>y)))|(?<a>z)/");
   }
+
+  @Test
+  void explainsAnAwaitWithoutAsyncInAFileThatMayBeAScript() {
+    assertThatThrownBy(() -> parse("function f() { await g() }", Goal.AUTO))
+        .hasMessageContaining("'await' can only be used in an async function");
+  }
 }

@@ -119,7 +119,8 @@ class TypeScriptTest {
   void refusesWhatWouldBecomeInvalidJavaScript() {
     TypeScriptOptions usual = TypeScriptOptions.DEFAULT;
     refuses("export async function f() { enum E { A = await b } }", "'await' can only", usual);
-    refuses("function* f() { enum E { A = (yield b) } }", "'yield' is a reserved", usual);
+    refuses(
+        "export {}; function* f() { enum E { A = (yield b) } }", "'yield' is a reserved", usual);
     refuses("if (a) abstract class B {}", "needs a block", usual);
     refuses("export var [a, a] = b", "exported twice", usual);
     refuses(
