@@ -228,13 +228,16 @@ class ModuleOptionsTest {
             """
         --- index.js
         console.log(require.context("./pages", false, new RegExp("^\\\\./A" + "\\\\.js$", "i")).keys().join());
+        console.log(require(`./pages/#/${["c"][0]}.js`));
         define(function (first, require) { console.log(first, require("./pages/b.js")); }.bind(null, "bound"));
         --- pages/a.js
         module.exports = "a";
+        --- pages/#/c.js
+        module.exports = "c";
         --- pages/b.js
         module.exports = "b";
         """)
-        .prints("./a.js", "bound b");
+        .prints("./a.js", "c", "bound b");
   }
 
   @Test

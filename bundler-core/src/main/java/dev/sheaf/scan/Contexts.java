@@ -83,13 +83,22 @@ final class Contexts {
     String unknown =
         parser.get("wrappedContextRegExp") instanceof Value.Regex regex ? regex.source() : ".*";
     return new Match(
-        folder + (query < 0 ? "" : pieces.suffix().substring(query)),
+        withPlainHashes(folder) + (query < 0 ? "" : pieces.suffix().substring(query)),
         options.allows("wrappedContextRecursive"),
         new Value.Regex(key.pattern(unknown), ""),
         parser.get("wrappedContextCritical").isTruthy()
             ? "a part of the request is an expression"
             : null,
         key.toExpr());
+  }
+
+  /** More of the path follows the folder, so a {@code #} in it starts no fragment. */
+  private static String withPlainHashes(String folder) {
+    int start = folder.lastIndexOf('!') + 1;
+    String path = folder.substring(start);
+    return path.indexOf('#') <= 0 || path.contains("\0")
+        ? folder
+        : folder.substring(0, start) + path.replace("#", "\0#");
   }
 
   /** The context that the options starting with {@code prefix} describe; by default it is empty. */

@@ -5,7 +5,7 @@ __webpack_require__.b = new URL("./" + $TO_ROOT, $IMPORT_META.url);
 // #elif NODE_LOADING
 __webpack_require__.b = $REQUIRE("url").pathToFileURL($DIRNAME + "/" + $TO_ROOT);
 // #elif IMPORT_SCRIPTS_LOADING
-__webpack_require__.b = new URL("./" + $TO_ROOT, self.location.href).href;
+__webpack_require__.b = new URL("./" + $TO_ROOT, String(self.location)).href;
 // #elif NONE_LOADING
 // Nothing says where this runs: it may be a worklet, or a module that a loader executes.
 if (typeof location !== "undefined") __webpack_require__.b = location.href;
