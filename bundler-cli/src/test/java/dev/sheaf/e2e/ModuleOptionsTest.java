@@ -304,4 +304,15 @@ class ModuleOptionsTest {
     assertThat(project.read("dist/main.mjs")).doesNotContain("import.meta.dirname");
     assertThat(project.node("dist/main.mjs")).isEqualTo("true true");
   }
+
+  @Test
+  void jsonKeysAreNamedExportsWithoutAWarningWhenAskedFor(@TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+            folder,
+            "--- index.js\nimport { size } from './a.json'; console.log(size);\n--- a.json\n{\"size\": 4}");
+    assertThat(modules.build("none").output()).contains("is not standard");
+    modules.with("\"module\": {\"parser\": {\"json\": {\"namedExports\": true}}}").prints("4");
+    assertThat(modules.build("none").output()).doesNotContain("warning");
+  }
 }

@@ -27,7 +27,7 @@ final class BuiltInPlugins {
   final List<Value> watchIgnored = new ArrayList<>();
   Optimization.@Nullable Ids moduleIds;
   Optimization.@Nullable Ids chunkIds;
-  final List<Features.CssExtraction> cssExtractions = new ArrayList<>();
+  final ExtractionPlugins extraction;
   boolean hot;
   boolean wantsDiskCache;
 
@@ -41,6 +41,7 @@ final class BuiltInPlugins {
     this.project = project;
     this.mistakes = mistakes;
     this.spellings = spellings;
+    this.extraction = new ExtractionPlugins(mistakes);
     this.substitutions = new SubstitutionPlugins(project, mistakes);
   }
 
@@ -157,9 +158,9 @@ final class BuiltInPlugins {
           minimizers.addUglify(options);
       case "css-minimizer-webpack-plugin", "optimize-css-assets-webpack-plugin" ->
           minimizers.addCss(options);
-      case "mini-css-extract-plugin" -> extractCss(plugin, options, false);
+      case "mini-css-extract-plugin" -> extraction.add(plugin, options, false);
       case "extract-text-webpack-plugin" ->
-          extractCss(plugin, named(options, "filename").withAll(argument(plugin, 1)), true);
+          extraction.add(plugin, named(options, "filename").withAll(argument(plugin, 1)), true);
       case "SourceMapDevToolPlugin" ->
           sourceMaps.add(Devtool.of(null, named(options, "filename"), true, true));
       case "EvalSourceMapDevToolPlugin" ->
@@ -354,56 +355,5 @@ final class BuiltInPlugins {
               options.get("minSize").number(0)));
     }
     spellings.note("CommonsChunkPlugin", "optimization.splitChunks");
-  }
-
-  private void extractCss(PluginSpec plugin, Value options, boolean mergeAsyncChunks) {
-    mistakes.checkKeys(
-        plugin.name(),
-        options,
-        List.of(
-            "filename",
-            "chunkFilename",
-            "moduleFilename",
-            "ignoreOrder",
-            "insert",
-            "attributes",
-            "linkType",
-            "runtime",
-            "experimentalUseImportModule",
-            "allChunks",
-            "disable",
-            "id",
-            "esModule"));
-    if (options.get("disable").isTruthy()) {
-      return;
-    }
-    Value filename = options.get("filename").or(Value.of("[name].css"));
-    if (options.get("moduleFilename") instanceof Value.Function ofChunk) {
-      filename = (Value.Function) arguments -> ofChunk.call(arguments.get(0).get("chunk"));
-    }
-    String perChunk =
-        filename instanceof Value.Str text
-            ? OutputDefaults.distinctPerChunk(text.value())
-            : "[id].css";
-    Features.CssExtraction extraction =
-        new Features.CssExtraction(
-            options.get("id").or(Value.UNDEFINED),
-            Values.template(filename),
-            Values.template(options.get("chunkFilename").or(Value.of(perChunk))),
-            options.get("ignoreOrder").isTruthy(),
-            Values.orNull(options.get("insert")),
-            Values.stringMap(options.get("attributes")),
-            options.get("linkType").isFalse() ? null : options.get("linkType").string("text/css"),
-            options.get("runtime").bool(true),
-            mergeAsyncChunks);
-    if (!cssExtractions.isEmpty() && cssExtractions.get(0).mergeAsyncChunks() != mergeAsyncChunks) {
-      mistakes.add(
-          "plugins",
-          "mini-css-extract-plugin and extract-text-webpack-plugin cannot be used together",
-          "Keep one of them.");
-    }
-    if (!cssExtractions.contains(extraction)) {
-      cssExtractions.add(extraction);
-    }
   }
 }

@@ -5,11 +5,9 @@ import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
- * What the command line changes in the configurations. It is data, so that a script engine can
- * apply the same edits before a config's plugins see it.
+ * What the command line changes in the configurations, before their plugins see them.
  *
  * @param names the configurations to keep; empty for all
  */
@@ -106,21 +104,5 @@ public record ConfigEdits(List<String> names, List<Edit> edits) {
     List<Value> items = new ArrayList<>(old.isTruthy() ? old.items() : List.of());
     items.addAll(more.items());
     return new Value.Array(items);
-  }
-
-  public Value toValue() {
-    List<Value> list = new ArrayList<>();
-    for (Edit edit : edits) {
-      list.add(
-          Value.dict()
-              .put("path", Value.ofStrings(edit.path()))
-              .put("value", edit.value())
-              .put("how", edit.how().name().toLowerCase(Locale.ROOT))
-              .build());
-    }
-    return Value.dict()
-        .put("names", Value.ofStrings(names))
-        .put("edits", new Value.Array(list))
-        .build();
   }
 }

@@ -52,7 +52,7 @@ final class ConfigReader {
         plugins.substitutions.result(),
         new Features(
             plugins.hot,
-            List.copyOf(plugins.cssExtractions),
+            List.copyOf(plugins.extraction.found),
             List.copyOf(plugins.dlls),
             List.copyOf(plugins.dllReferences)),
         performance(options.get("performance")),
@@ -117,7 +117,6 @@ final class ConfigReader {
     }
     return new Externals(
         List.copyOf(items),
-        type,
         Collections.unmodifiableSet(active),
         presets.get("nodeModules").get("allowlist").items());
   }

@@ -8,11 +8,9 @@ import java.util.Set;
  * Requests that are left to the environment.
  *
  * @param items tried in order, before the presets
- * @param type the default type, which {@code externalsType} gave
  * @param nodeModulesAllowlist what {@link Preset#NODE_MODULES} still bundles
  */
-public record Externals(
-    List<Item> items, String type, Set<Preset> presets, List<Value> nodeModulesAllowlist) {
+public record Externals(List<Item> items, Set<Preset> presets, List<Value> nodeModulesAllowlist) {
 
   /**
    * One item of {@code externals} or of an {@code ExternalsPlugin}.

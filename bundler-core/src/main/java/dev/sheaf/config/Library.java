@@ -25,11 +25,6 @@ public record Library(
     @Nullable String umdAmdContainer,
     Map<String, String> comments) {
 
-  /** A library of the given type that has no name and exposes every export. */
-  public static Library unnamed(String type) {
-    return new Library(type, List.of(), null, null, List.of(), false, null, null, Map.of());
-  }
-
   /** Whether the library is an ES module. */
   public boolean isModule() {
     return type.equals("module") || type.equals("modern-module");

@@ -51,7 +51,6 @@ public record SplitChunks(List<CacheGroup> groups, Fallback fallback, boolean hi
       String idHint,
       String automaticNameDelimiter,
       boolean reuseExistingChunk,
-      boolean usedExports,
       Map<String, Double> minSizeForMaxSize,
       boolean namedAfterChunks) {}
 

@@ -70,7 +70,6 @@ final class SplitChunksReader {
         own.get("idHint").string(key),
         own.get("automaticNameDelimiter").or(shared.get("automaticNameDelimiter")).string("-"),
         own.get("reuseExistingChunk").isTruthy(),
-        own.get("usedExports").or(shared.get("usedExports")).isTruthy(),
         sizes(own, shared, "minSize"),
         name.equals(Value.TRUE));
   }

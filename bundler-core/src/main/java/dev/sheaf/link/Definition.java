@@ -10,10 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param module the last module on the way
  * @param export the variable that the path names, if the module is an ES module that declares it
  * @param path what is left to read: from the export if there is one, else from the namespace
- * @param strict whether the module before the last one sees CommonJS as Node does
  */
-record Definition(
-    LinkedModule module, @Nullable LinkedExport export, List<String> path, boolean strict) {
+record Definition(LinkedModule module, @Nullable LinkedExport export, List<String> path) {
   /** With {@link Shortcuts} a chain takes a few steps, so this many can only be a cycle. */
   static final int MAX_HOPS = 10_000;
 
@@ -23,20 +21,18 @@ record Definition(
   }
 
   /** Follows a path from a module's namespace; null if it ends in a cycle or a missing module. */
-  static @Nullable Definition find(
-      LinkedModule[] modules, int start, List<String> startPath, boolean startStrict) {
+  static @Nullable Definition find(LinkedModule[] modules, int start, List<String> startPath) {
     int target = start;
     List<String> path = startPath;
-    boolean strict = startStrict;
     for (int hops = 0; target >= 0 && hops < MAX_HOPS; hops++) {
       LinkedModule module = modules[target];
       LinkedExport export =
           path.isEmpty() || !module.isEsModule() ? null : module.exports.get(path.get(0));
       if (export == null) {
-        return new Definition(module, null, path, strict);
+        return new Definition(module, null, path);
       }
       if (!export.isReexport()) {
-        return new Definition(module, export, ExportPaths.rest(path), strict);
+        return new Definition(module, export, ExportPaths.rest(path));
       }
       Shortcuts.Hop last = Shortcuts.ALL.from(export);
       if (last != null) {
@@ -45,7 +41,6 @@ record Definition(
       }
       target = module.targets[export.dependency];
       path = ExportPaths.join(export.path, ExportPaths.rest(path));
-      strict = module.summary.strictImports();
     }
     return null;
   }

@@ -50,7 +50,7 @@ final class Effects {
   private static boolean leadsTo(
       LinkedModule[] modules, LinkedModule module, int index, Export.Trait trait) {
     Use use = module.summary.uses().get(index);
-    Definition definition = Definition.find(modules, module.target(use), use.path(), false);
+    Definition definition = Definition.find(modules, module.target(use), use.path());
     return definition != null && definition.is(trait);
   }
 

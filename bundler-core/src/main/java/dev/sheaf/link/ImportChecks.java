@@ -166,7 +166,7 @@ final class ImportChecks {
               "'" + request + "' has only a default export, and none named '" + name + "'")
           .hint(hint);
     }
-    if (module.summary.kind() == ModuleSummary.Kind.JSON) {
+    if (module.summary.kind() == ModuleSummary.Kind.JSON && !module.hasKeysAsNames) {
       return Diagnostic.warning(
               "Importing '"
                   + name
@@ -229,8 +229,8 @@ final class ImportChecks {
   }
 
   private boolean differ(int firstModule, int secondModule, String name) {
-    Definition first = Definition.find(modules, firstModule, List.of(name), false);
-    Definition second = Definition.find(modules, secondModule, List.of(name), false);
+    Definition first = Definition.find(modules, firstModule, List.of(name));
+    Definition second = Definition.find(modules, secondModule, List.of(name));
     return first != null
         && second != null
         && (first.module() != second.module()

@@ -39,6 +39,9 @@ public final class LinkedModule {
   /** How many levels of a JSON module's keys count as exports. What lies deeper is kept whole. */
   int dataDepth = Integer.MAX_VALUE;
 
+  /** Whether the config has asked for a JSON module's keys to be named exports. */
+  boolean hasKeysAsNames;
+
   // Set by ExportTables.
   final Map<String, LinkedExport> exports = new LinkedHashMap<>();
   final List<Integer> openStars = new ArrayList<>(0);

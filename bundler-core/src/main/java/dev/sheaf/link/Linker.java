@@ -87,6 +87,7 @@ public final class Linker {
     LoadPlan plan = module.identity().plan();
     if (plan != null && module.summary().data() != null) {
       modules[index].dataDepth = (int) plan.parser().get("exportsDepth").number(Integer.MAX_VALUE);
+      modules[index].hasKeysAsNames = plan.parser().get("namedExports").isTruthy();
     }
     ExportTables.addOwnExports(modules[index]);
   }

@@ -43,7 +43,7 @@ final class References {
     if (use.action() == Use.Action.PROBE) {
       return probe(module, index, ExportPaths.withoutLast(path));
     }
-    Definition definition = Definition.find(modules, target, path, strict);
+    Definition definition = Definition.find(modules, target, path);
     if (definition == null) {
       return Reference.constant(Value.UNDEFINED, path.isEmpty() ? path : ExportPaths.rest(path));
     }
@@ -59,7 +59,7 @@ final class References {
   Reference resolve(LinkedModule module, LinkedExport export) {
     int target = module.targets[export.dependency];
     boolean strict = module.summary.strictImports();
-    Definition definition = Definition.find(modules, target, export.path, strict);
+    Definition definition = Definition.find(modules, target, export.path);
     if (definition == null) {
       return Reference.constant(Value.UNDEFINED, List.of());
     }
@@ -71,7 +71,7 @@ final class References {
   private Reference probe(LinkedModule module, int index, List<String> objectPath) {
     Use use = module.summary.uses().get(index);
     boolean strict = module.summary.strictImports();
-    Definition object = Definition.find(modules, module.target(use), objectPath, strict);
+    Definition object = Definition.find(modules, module.target(use), objectPath);
     if (object == null) {
       return Reference.constant(Value.FALSE, List.of());
     }

@@ -69,86 +69,35 @@ public record Dependency(
   }
 
   public Dependency inBlock(int block) {
-    return new Dependency(
-        kind,
-        request,
-        category,
-        start,
-        end,
-        block,
-        optional,
-        weak,
-        attributes,
-        context,
-        names,
-        forwarding);
-  }
-
-  public Dependency inCategory(String category) {
-    return new Dependency(
-        kind,
-        request,
-        category,
-        start,
-        end,
-        block,
-        optional,
-        weak,
-        attributes,
-        context,
-        names,
-        forwarding);
+    return placed(block, optional, weak);
   }
 
   public Dependency asOptional(boolean optional) {
-    return new Dependency(
-        kind,
-        request,
-        category,
-        start,
-        end,
-        block,
-        optional,
-        weak,
-        attributes,
-        context,
-        names,
-        forwarding);
+    return placed(block, optional, weak);
   }
 
   public Dependency asWeak(boolean weak) {
-    return new Dependency(
-        kind,
-        request,
-        category,
-        start,
-        end,
-        block,
-        optional,
-        weak,
-        attributes,
-        context,
-        names,
-        forwarding);
+    return placed(block, optional, weak);
+  }
+
+  public Dependency inCategory(String category) {
+    return aimed(category, attributes, context, names, forwarding);
   }
 
   public Dependency withAttributes(Map<String, String> attributes) {
-    return new Dependency(
-        kind,
-        request,
-        category,
-        start,
-        end,
-        block,
-        optional,
-        weak,
-        attributes,
-        context,
-        names,
-        forwarding);
+    return aimed(category, attributes, context, names, forwarding);
   }
 
   public Dependency withContext(ContextRequest context) {
+    return aimed(category, attributes, context, names, forwarding);
+  }
+
+  public Dependency asking(@Nullable List<String> names, @Nullable Forwarding forwarding) {
+    return aimed(category, attributes, context, names, forwarding);
+  }
+
+  /** A copy that differs in when and whether its target is loaded. */
+  private Dependency placed(int block, boolean optional, boolean weak) {
     return new Dependency(
         kind,
         request,
@@ -164,7 +113,13 @@ public record Dependency(
         forwarding);
   }
 
-  public Dependency asking(@Nullable List<String> names, @Nullable Forwarding forwarding) {
+  /** A copy that differs in what it asks for. */
+  private Dependency aimed(
+      String category,
+      Map<String, String> attributes,
+      @Nullable ContextRequest context,
+      @Nullable List<String> names,
+      @Nullable Forwarding forwarding) {
     return new Dependency(
         kind,
         request,

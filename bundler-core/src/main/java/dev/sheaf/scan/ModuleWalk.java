@@ -463,13 +463,9 @@ final class ModuleWalk extends Rewriter {
 
   @Override
   public FunctionDef function(FunctionDef function) {
-    String outerThis = names.thisName;
-    names.thisName = nextThisName;
-    nextThisName = null;
-    thisDepth++;
+    String outerThis = enterThis();
     FunctionDef rewritten = arrow(function);
-    thisDepth--;
-    names.thisName = outerThis;
+    leaveThis(outerThis);
     return rewritten;
   }
 
@@ -486,12 +482,23 @@ final class ModuleWalk extends Rewriter {
 
   @Override
   protected Expr fieldValue(Expr value) {
-    String outerThis = names.thisName;
-    names.thisName = null;
-    thisDepth++;
+    String outerThis = enterThis();
     Expr rewritten = expr(value);
-    thisDepth--;
-    names.thisName = outerThis;
+    leaveThis(outerThis);
     return rewritten;
+  }
+
+  /** Enters code with a {@code this} of its own, and returns what to pass to {@link #leaveThis}. */
+  private @Nullable String enterThis() {
+    String outer = names.thisName;
+    names.thisName = nextThisName;
+    nextThisName = null;
+    thisDepth++;
+    return outer;
+  }
+
+  private void leaveThis(@Nullable String outer) {
+    thisDepth--;
+    names.thisName = outer;
   }
 }

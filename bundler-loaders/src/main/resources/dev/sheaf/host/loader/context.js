@@ -172,7 +172,10 @@ function requestMethods(run) {
   const getResolve =
     (options = {}) =>
     (folder, request, callback) => {
-      const found = run.askLater("resolve", { folder, request, options });
+      const found =
+        typeof folder === "string" && typeof request === "string"
+          ? run.askLater("resolve", { folder, request, options })
+          : Promise.reject(new TypeError("resolve() needs a folder and a request, both strings"));
       return withCallback(
         found.then(({ text, ...parts }) => [text, parts]),
         callback,
