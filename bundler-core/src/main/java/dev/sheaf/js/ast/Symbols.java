@@ -176,6 +176,9 @@ public final class Symbols {
   public static final class Builder {
     private final Symbols table;
 
+    /** What {@link #unbound} has answered, since a pass may ask at each of its many places. */
+    private final Map<String, Integer> unboundByName = new HashMap<>();
+
     private Builder(Symbols table) {
       this.table = table;
     }
@@ -198,8 +201,14 @@ public final class Symbols {
 
     /** The unbound symbol of this name, which is added if it is missing. */
     public int unbound(String name) {
-      int symbol = table.findUnbound(name);
-      return symbol != NONE ? symbol : add(name, SymbolKind.UNBOUND, NONE);
+      Integer known = unboundByName.get(name);
+      if (known != null && table.kinds[known] == SymbolKind.UNBOUND) {
+        return known;
+      }
+      int found = table.findUnbound(name);
+      int symbol = found != NONE ? found : add(name, SymbolKind.UNBOUND, NONE);
+      unboundByName.put(name, symbol);
+      return symbol;
     }
 
     /** Adds a variable whose name is known not to clash. */

@@ -377,6 +377,11 @@ final class Pass extends Rewriter {
   }
 
   private boolean canWiden(Stmt declaration) {
+    for (Pattern.Binding name : Bindings.declaredBy(declaration)) {
+      if (name.symbol() != Symbols.NONE && usage.symbols.isPinned(name.symbol())) {
+        return false; // It keeps its name, which may mean something else outside.
+      }
+    }
     return !(declaration instanceof Stmt.FunctionDecl)
         && !(declaration instanceof Stmt.Var list && Exprs.isDisposed(list.varKind()))
         && !(global && functionDepth == 0)

@@ -200,4 +200,9 @@ class CompressorTest {
     stays("with(a)(0,b)()");
     stays("return delete NaN");
   }
+
+  @Test
+  void aVariableThatKeepsItsNameKeepsItsBlock() {
+    stays("{let arguments=a();b(arguments)}return arguments");
+  }
 }
