@@ -49,6 +49,9 @@ final class RandomProject {
           "import {View as VR} from './view.jsx'; log(VR);",
           "import uR from './note.txt'; log(uR);",
           "import './look.css';",
+          "import * as sR from './card.module.css'; log(sR.box);",
+          "import wR from './data.json'; log(wR);",
+          "log(require('./data.json'));",
           "export {value as xR} from './mM';",
           "log(() => import('./lazy').then((m) => m.lazy));",
           "log(() => import('./mM'));",
@@ -60,6 +63,13 @@ final class RandomProject {
           "log(FLAVOUR, '\\ud800é');",
           "log(() => [e, t, n, en]);",
           "/*! Licence R */ class KR { field = log(R); m(a, b) { return a?.[b] ?? KR; } } log(KR);");
+
+  private static final String CARD_STYLES =
+      """
+      @import url(https://example.com/a.css) screen;
+      @import './look.css' layer(low);
+      .box { composes: base from './base.module.css'; background: url(./note.txt#part) }
+      """;
 
   private final Random random;
   private Project files;
@@ -84,6 +94,8 @@ final class RandomProject {
             .file("src/data.json", "{\"a\": 1, \"b\": 2}")
             .file("src/note.txt", "first")
             .file("src/look.css", "a { top: 0 }")
+            .file("src/card.module.css", CARD_STYLES)
+            .file("src/base.module.css", ".base { left: 0 }")
             .file("src/view.jsx", "export const View = () => <b />;")
             .file("src/other.js", "import {value} from './m2'; log(value);")
             .file("src/theme/index.js", "export const theme = log('folder');")
@@ -99,6 +111,8 @@ final class RandomProject {
     index.append("import {one} from 'kit'; import {View} from './view.jsx';\n");
     index.append("import {theme as a} from './theme'; import {theme as b} from './linked';\n");
     index.append("import {theme as c} from 'aliased'; log(one, View, a, b, c, FLAVOUR);\n");
+    index.append("import {box} from './card.module.css'; import data from './data.json';\n");
+    index.append("log(box, data);\n");
     files.file("src/index.js", index.toString());
   }
 
@@ -119,12 +133,16 @@ final class RandomProject {
            {"test": "ts$", "loader": "ts-loader", "options": {"transpileOnly": true}},
            {"test": "jsx$", "loader": "babel-loader"},
            {"test": "txt$", "type": "asset/resource"},
-           {"test": "css$", "use": ["style-loader", "css-loader"]},
+           {"test": "look.css$", "use": ["style-loader", "css-loader"]},
+           {"test": "module.css$", "use": ["mini-css-extract-plugin/dist/loader.js",
+             {"loader": "css-loader", "options": {"modules": {"localIdentName": "%s[local]"}}}]},
            {"test": "m1.[.]", "sideEffects": %b}]},
-         "plugins": [{"name": "DefinePlugin", "options": {"FLAVOUR": "%d"}}]}"""
+         "plugins": [{"name": "mini-css-extract-plugin"}, {"name": "css-minimizer-webpack-plugin"},
+           {"name": "DefinePlugin", "options": {"FLAVOUR": "%d"}}]}"""
         .formatted(
             options,
             otherAlias ? "./src/theme/dark.js" : "./src/common.cjs",
+            pureSources ? "a" : "b",
             !pureSources,
             flavour);
   }
@@ -147,7 +165,8 @@ final class RandomProject {
       case TSCONFIG -> swap("tsconfig.json", "es2022", "es2017");
       case BABELRC -> swap(".babelrc", "\"h\"", "\"g\"");
       case DATA -> {
-        files.file("src/data.json", "{\"a\": 1, \"b\": " + changes + "}");
+        files.file(
+            "src/data.json", "{\"a\": \"long enough to be parsed\", \"b\": " + changes + "}");
         files.file("src/note.txt", "note " + changes);
         files.file("src/look.css", "a { top: " + changes + "px }");
       }

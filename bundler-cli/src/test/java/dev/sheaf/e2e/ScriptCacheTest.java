@@ -90,7 +90,10 @@ class ScriptCacheTest {
             compiler
                 .hooks()
                 .finishMake()
-                .tap("editor", build -> project.files().file(restoredIn(build).get(0), "log(9);"));
+                .tap(
+                    "editor",
+                    build ->
+                        restoredIn(build).forEach(name -> project.files().file(name, "log(9);")));
     assertThat(build(project.files(), editor).compilation().errors())
         .singleElement()
         .satisfies(error -> assertThat(error.message()).contains("in the middle of the build"));
@@ -173,8 +176,8 @@ class ScriptCacheTest {
     RandomProject project = new RandomProject(folder.resolve(name), 1);
     for (int i = 0; i < RandomProject.MODULES; i++) {
       String text = project.files().read(RandomProject.nameOf(i));
-      String plain = text.replaceAll("import.meta.url|__dirname|import '.*css';", "0");
-      project.files().file(RandomProject.nameOf(i), plain.replace("\n0\n", "\n"));
+      String plain = text.replaceAll("import.meta.url|__dirname", "0");
+      project.files().file(RandomProject.nameOf(i), plain);
     }
     return project;
   }
@@ -211,6 +214,9 @@ class ScriptCacheTest {
   }
 
   private static Stats build(Project project, Plugin plugin) {
+    // With many threads, most of so small a project is loaded before the first script vouches for
+    // it.
+    project.variable("SHEAF_THREADS", "1");
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     Path config = project.path("sheaf.config.json");
     return Sheaf.build(config, project.environment(printed, printed), plugin).get(0);

@@ -77,6 +77,7 @@ class CacheKeysTest {
             "Linked.edges",
             "Linked.exportsInfo",
             "LinkedModule.isExportNeeded",
+            "LinkedModule.usedData",
             "Module.blocks",
             // These follow from what it has.
             "Hoisting.steps",

@@ -4,6 +4,7 @@ import dev.sheaf.api.Asset;
 import dev.sheaf.api.AssetStage;
 import dev.sheaf.api.Compilation;
 import dev.sheaf.api.Value;
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.codegen.Rendered;
 import dev.sheaf.config.Config;
 import dev.sheaf.diagnostic.Diagnostics;
@@ -13,12 +14,13 @@ import dev.sheaf.emit.SourceMapFiles;
 import dev.sheaf.hook.Series;
 import dev.sheaf.stats.BuildReport;
 import dev.sheaf.stats.SizeBudgets;
+import org.jspecify.annotations.Nullable;
 
 /** Takes rendered assets through the {@code processAssets} taps and our own steps between them. */
 final class AssetSteps {
   private final SourceMapFiles sourceMapFiles = new SourceMapFiles();
 
-  void run(Build build, Rendered rendered) {
+  void run(Build build, Rendered rendered, @Nullable EntryStore store) {
     Config config = build.config();
     AssetTable table = build.assetTable();
     Series<Compilation> taps = build.hooks().processAssets();
@@ -26,7 +28,7 @@ final class AssetSteps {
 
     taps.call(build, Long.MIN_VALUE, AssetStage.OPTIMIZE_SIZE);
     Diagnostics problems = new Diagnostics();
-    table.replaceAll(AssetMinifier.run(table.all(), config, build.workers(), problems));
+    table.replaceAll(AssetMinifier.run(table.all(), config, build.workers(), store, problems));
     build.problems().addAll(problems.toList());
 
     taps.call(build, AssetStage.OPTIMIZE_SIZE, AssetStage.DEV_TOOLING);

@@ -41,7 +41,7 @@ final class ExecutionScripts {
     Ids ids =
         IdAssigner.run(config, graph, linked, chunks, module -> true, Map.of(), Records.empty());
     Layout layout = new Layout(config, graph, linked, chunks, hoisting, ids);
-    Rendered rendered = Renderer.render(layout.forRendering(workers, null), null);
+    Rendered rendered = Renderer.render(layout.forRendering(workers, null, null), null);
 
     Chunk entry = chunks.entrypoints().values().iterator().next().entryChunk();
     for (Asset asset : rendered.assets()) {

@@ -1,5 +1,6 @@
 package dev.sheaf.build;
 
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.Ids;
 import dev.sheaf.codegen.RenderInputs;
@@ -22,10 +23,12 @@ record Layout(
     Hoisting hoisting,
     Ids ids) {
 
-  RenderInputs forRendering(Workers workers, @Nullable ModuleCodeCache cache) {
+  RenderInputs forRendering(
+      Workers workers, @Nullable ModuleCodeCache cache, @Nullable EntryStore store) {
     SyntheticModules synthetics = new SyntheticModules(config, graph, chunks);
     ModuleCodeGenerator generator =
-        new ModuleCodeGenerator(config, graph, linked, hoisting, ids, synthetics, workers, cache);
+        new ModuleCodeGenerator(
+            config, graph, linked, hoisting, ids, synthetics, workers, cache, store);
     return new RenderInputs(config, graph, linked, chunks, hoisting, ids, generator, workers);
   }
 }

@@ -75,7 +75,7 @@ final class Pipeline {
     build.hooks().seal().call(build);
     Layout layout = layOut(build, config, graph);
     Rendered rendered = render(build, layout);
-    assetSteps.run(build, rendered);
+    assetSteps.run(build, rendered, ScriptCache.storeOf(services));
     finishSideJobs(build);
     saveScripts(build, graph);
     build.hooks().afterSeal().call(build);
@@ -155,7 +155,8 @@ final class Pipeline {
   private Rendered render(Build build, Layout layout) {
     build.compiler().session().options().progress().report(HooksForGraph.SHARE, "generating");
     ModuleCodeCache cache = repeats(build) ? codeCache : null;
-    RenderInputs inputs = layout.forRendering(build.workers(), cache);
+    RenderInputs inputs =
+        layout.forRendering(build.workers(), cache, ScriptCache.storeOf(services));
     Rendered rendered = Renderer.render(inputs, published);
     build.results().rendered = rendered;
     return rendered;

@@ -1,5 +1,6 @@
 package dev.sheaf.cache;
 
+import dev.sheaf.naming.Hasher;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,11 @@ public final class KeyMixer {
       add(texts.get(i));
     }
     return add(texts.size());
+  }
+
+  /** Adds bytes that may be many. */
+  public KeyMixer addContent(byte[] content) {
+    return add(Hasher.fingerprint(content)).add(content.length);
   }
 
   public Key toKey() {

@@ -5,6 +5,11 @@ import dev.sheaf.api.Content;
 import dev.sheaf.api.SourceMap;
 import dev.sheaf.api.SurroundedContent;
 import dev.sheaf.api.Value;
+import dev.sheaf.cache.Decoder;
+import dev.sheaf.cache.Encoder;
+import dev.sheaf.cache.EntryStore;
+import dev.sheaf.cache.Key;
+import dev.sheaf.cache.KeyMixer;
 import dev.sheaf.codegen.MinifiableScript;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
@@ -16,6 +21,7 @@ import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.minify.MinifyOptions;
 import dev.sheaf.js.tools.FileMinifier;
 import dev.sheaf.source.Source;
+import dev.sheaf.sourcemap.MappedText;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,22 +38,29 @@ public final class AssetMinifier {
   private record Outcome(Asset asset, @Nullable Minified script, @Nullable Minimizer minimizer) {}
 
   private final Config config;
+  private final @Nullable EntryStore store;
   private final Diagnostics diagnostics;
 
-  private AssetMinifier(Config config, Diagnostics diagnostics) {
+  private AssetMinifier(Config config, @Nullable EntryStore store, Diagnostics diagnostics) {
+    this.store = store;
     this.config = config;
     this.diagnostics = diagnostics;
   }
 
   /** Returns the assets under the same names, followed by the licence files. */
   public static List<Asset> run(
-      List<Asset> assets, Config config, Workers workers, Diagnostics diagnostics) {
+      List<Asset> assets,
+      Config config,
+      Workers workers,
+      @Nullable EntryStore store,
+      Diagnostics diagnostics) {
     if (!config.optimization().minimize() && config.optimization().styleMinimizers().isEmpty()) {
       return assets;
     }
     Notices notices = new Notices();
     List<Asset> result = new ArrayList<>();
-    for (Outcome outcome : workers.map(assets, new AssetMinifier(config, diagnostics)::minify)) {
+    for (Outcome outcome :
+        workers.map(assets, new AssetMinifier(config, store, diagnostics)::minify)) {
       Minified script = outcome.script();
       Minimizer minimizer = outcome.minimizer();
       if (script == null || minimizer == null) {
@@ -86,7 +99,12 @@ public final class AssetMinifier {
               asset.name(),
               Contents.isStylesheet(asset.name()));
       if (forStyles != null) {
-        Content small = CssMinifier.minify(asset.name(), asset.content(), true);
+        Content small =
+            StoredContents.through(
+                store,
+                "minified ".concat(asset.name()),
+                asset.content(),
+                css -> CssMinifier.minify(asset.name(), css, true));
         return new Outcome(asset.withContent(small).withInfo("minimized", Value.TRUE), null, null);
       }
     } catch (BuildFailure broken) {
@@ -165,11 +183,29 @@ public final class AssetMinifier {
     }
     MinifyOptions options =
         MinifyOptions.from(minimizer.options(), config.output().environment().edition());
+    Key key = null;
+    if (store != null && earlier == null) {
+      int index = config.optimization().scriptMinimizers().indexOf(minimizer);
+      key =
+          new KeyMixer()
+              .add("minified script")
+              .add(asset.name())
+              .add(index)
+              .addContent(text)
+              .toKey();
+      Decoder entry = store.get(key);
+      if (entry != null) {
+        return new Minified(hashbang, entry.texts(), Contents.of(MappedText.of(entry.bytes())));
+      }
+    }
     FileMinifier.Result result =
         FileMinifier.minify(Source.of(asset.name(), text), options, earlier != null);
     List<String> comments = new ArrayList<>();
     for (Comment comment : result.licenseComments()) {
       comments.add(comment.text());
+    }
+    if (store != null && key != null) {
+      store.put(key, new Encoder().texts(comments).bytes(result.code().bytes()));
     }
     return new Minified(hashbang, comments, Contents.of(result.code().through(earlier)));
   }

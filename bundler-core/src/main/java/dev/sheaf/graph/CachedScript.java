@@ -11,7 +11,6 @@ import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.loader.LoaderChain;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.ParseShortcut;
-import dev.sheaf.naming.Hasher;
 import dev.sheaf.scan.ResourcePlace;
 import dev.sheaf.scan.ScannedModule;
 import dev.sheaf.source.Source;
@@ -97,7 +96,7 @@ final class CachedScript implements ParseShortcut {
   private Key keyOf(Content text, TransformOptions dialect, String extras) {
     LoadPlan plan = chain.plan();
     KeyMixer key = new KeyMixer().add(cache.settings).add(identity.name()).add(chain.type());
-    key.add(Hasher.fingerprint(text.bytes())).add(text.bytes().length);
+    key.addContent(text.bytes());
     key.add(cache.keyOfDialect(dialect)).add(extras).add(cache.keyOfParser(plan.parser()));
     key.add(plan.resource().query()).add(plan.resource().fragment());
     key.add(plan.layer()).add(plan.loaders().isEmpty());

@@ -6,6 +6,7 @@ import dev.sheaf.loader.InlineRequest;
 import dev.sheaf.loader.LoadPlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,25 @@ public record ModuleIdentity(
     @Nullable String layer,
     @Nullable String path,
     @Nullable LoadPlan plan) {
+
+  // The generated forms are bound through method handles, which are slow in a cold JVM.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof ModuleIdentity identity
+        && key.equals(identity.key)
+        && portableKey.equals(identity.portableKey)
+        && name.equals(identity.name)
+        && idName.equals(identity.idName)
+        && type.equals(identity.type)
+        && Objects.equals(layer, identity.layer)
+        && Objects.equals(path, identity.path)
+        && Objects.equals(plan, identity.plan);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
 
   /** What a function in a config gets to see of a module that is still being built. */
   Value toValue() {

@@ -1,13 +1,11 @@
 package dev.sheaf.graph;
 
-import dev.sheaf.api.Value;
 import dev.sheaf.cache.Key;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.loader.LoaderUse;
 import dev.sheaf.resolve.Resource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * What the identities of many files have in common: all but the path. A project has a handful of
@@ -40,12 +38,7 @@ final class ModuleShape {
   boolean fits(ModuleIdentity identity, LoadPlan other) {
     return isJoined(identity.key(), keyStart, other.resource().path())
         && isJoined(identity.portableKey(), portableKeyStart, identity.name())
-        && plan.type().equals(other.type())
-        && Objects.equals(plan.sideEffects(), other.sideEffects())
-        && plan.loaders().equals(other.loaders())
-        && isSame(plan.parser(), other.parser())
-        && isSame(plan.generator(), other.generator())
-        && isSame(plan.resolve(), other.resolve());
+        && plan.loadsLike(other);
   }
 
   ModuleIdentity identity(String folder, String path, String name) {
@@ -89,10 +82,5 @@ final class ModuleShape {
 
   private static boolean isJoined(String text, String start, String end) {
     return text.length() == start.length() + end.length() && text.startsWith(start);
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Nearly always it is the same object.
-  private static boolean isSame(Value.Dict one, Value.Dict other) {
-    return one == other || one.entries().equals(other.entries());
   }
 }

@@ -63,6 +63,15 @@ public final class ScriptCache {
         : null;
   }
 
+  /**
+   * The store for what else a build makes, or null if there is none now. All of its entries were
+   * made under the same {@link CacheSettings#of general settings}.
+   */
+  public static @Nullable EntryStore storeOf(LoaderServices services) {
+    ScriptCache cache = of(services);
+    return cache != null && cache.isOpen() ? cache.entries : null;
+  }
+
   /** See {@link EntryStore#close}. Only the first call counts. */
   public List<Diagnostic> save(boolean complete) {
     boolean first = !saved;

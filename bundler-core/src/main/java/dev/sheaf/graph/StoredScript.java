@@ -79,7 +79,7 @@ final class StoredScript {
     for (int left = in.number(); left > 0; left--) {
       diagnostics.add(readDiagnostic(in, path));
     }
-    StoredCode code = new StoredCode(in, cache.entries, key, treeKey.toKey(), parser);
+    StoredCode code = new StoredCode(in, key, treeKey.toKey(), parser);
     return StoredScan.read(in, diagnostics, code);
   }
 

@@ -40,7 +40,12 @@ final class StyleBodies {
     boolean readable = chain.services().config().mode() != Mode.PRODUCTION;
     String relative = FilePaths.relative(chain.services().root(), path);
     return of(
-        DefaultStyles.compile(Source.of(path, text.bytes()), chain.type(), relative, readable)
+        DefaultStyles.compile(
+                ScriptCache.storeOf(chain.services()),
+                Source.of(path, text.bytes()),
+                chain.type(),
+                relative,
+                readable)
             .withOrigin(text.sourceMap()));
   }
 
@@ -73,7 +78,7 @@ final class StyleBodies {
 
   /** The same text gives other class names under other options, so the edits count too. */
   private static long fingerprint(Stylesheet sheet) {
-    Hasher hasher = Hasher.quick().add(sheet.source().bytes());
+    Hasher hasher = Hasher.quick().addContent(sheet.source().bytes());
     hasher.addField(sheet.exportFormat().name()).addField(String.valueOf(sheet.publicPath()));
     for (Stylesheet.Edit edit : sheet.edits()) {
       hasher.add(edit.start());

@@ -3,6 +3,7 @@ package dev.sheaf.loader;
 import dev.sheaf.api.Value;
 import dev.sheaf.resolve.Resource;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,32 @@ public record LoadPlan(
     Value.Dict generator,
     Value.Dict resolve,
     @Nullable Boolean sideEffects) {
+
+  // The generated forms are bound through method handles, which are slow in a cold JVM.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof LoadPlan plan
+        && resource.equals(plan.resource)
+        && Objects.equals(matchResource, plan.matchResource)
+        && folder.equals(plan.folder)
+        && Objects.equals(layer, plan.layer)
+        && loadsLike(plan);
+  }
+
+  @Override
+  public int hashCode() {
+    return resource.hashCode();
+  }
+
+  /** Whether the rules decided the same for both, whatever their files and layers. */
+  public boolean loadsLike(LoadPlan other) {
+    return type.equals(other.type)
+        && Objects.equals(sideEffects, other.sideEffects)
+        && loaders.equals(other.loaders)
+        && Objects.equals(parser, other.parser)
+        && Objects.equals(generator, other.generator)
+        && Objects.equals(resolve, other.resolve);
+  }
 
   /** The resource that rules and file names go by. */
   public Resource nominalResource() {

@@ -245,15 +245,17 @@ final class LoaderCache {
     Config config = services.config();
     Hasher hasher = Hasher.quick().addField(FORMAT).addField(options.version());
     hasher.addField(String.valueOf(LoaderCache.class.getPackage().getImplementationVersion()));
-    hasher
-        .addField(config.mode().word())
-        .addField(config.target().toString())
-        .add(config.hot() ? 1 : 0);
+    hasher.addField(config.mode().word()).add(config.hot() ? 1 : 0);
+    describe(Value.ofStrings(config.target().names()), hasher);
+    describe(Value.ofStrings(config.target().browsers()), hasher);
     for (String key : List.of("devtool", "resolve", "externals", "loader")) {
       describe(config.options().get(key), hasher);
     }
     describe(new Value.Array(List.copyOf(config.module().loaderOptions())), hasher);
-    hasher.add(config.sourceMaps().size()).addField(config.output().hashing().toString());
+    hasher.add(config.sourceMaps().size());
+    for (String key : List.of("hashFunction", "hashDigest", "hashDigestLength", "hashSalt")) {
+      describe(config.options().get("output").get(key), hasher);
+    }
     hasher.addField(String.valueOf(config.output().publicPath().text()));
     for (String path : options.buildDependencies()) {
       hasher.addField(fingerprints.code(FilePaths.resolve(services.root(), path)));

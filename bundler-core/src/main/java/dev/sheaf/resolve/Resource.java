@@ -11,6 +11,20 @@ public record Resource(String path, String query, String fragment) implements Re
     return new Resource(path, "", "");
   }
 
+  // The generated forms are bound through method handles, which are slow in a cold JVM.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Resource resource
+        && path.equals(resource.path)
+        && query.equals(resource.query)
+        && fragment.equals(resource.fragment);
+  }
+
+  @Override
+  public int hashCode() {
+    return path.hashCode();
+  }
+
   /** Splits a request. As in webpack, a NUL character makes the next one part of the name. */
   public static Resource parse(String request) {
     int query = -1;

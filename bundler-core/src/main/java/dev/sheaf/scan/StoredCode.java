@@ -2,7 +2,6 @@ package dev.sheaf.scan;
 
 import dev.sheaf.cache.Decoder;
 import dev.sheaf.cache.Encoder;
-import dev.sheaf.cache.EntryStore;
 import dev.sheaf.cache.Key;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +18,6 @@ public final class StoredCode implements ScriptCode {
 
   private record Variable(String name, boolean generated, boolean reassigned) {}
 
-  private final EntryStore cache;
   private final Key entryKey;
   private final Key key;
   private final Supplier<ScannedModule.Code> parser;
@@ -39,9 +37,7 @@ public final class StoredCode implements ScriptCode {
    * @param entryKey where it was found
    * @param key stands for all that the tree is made from
    */
-  public StoredCode(
-      Decoder in, EntryStore cache, Key entryKey, Key key, Supplier<ScannedModule.Code> parser) {
-    this.cache = cache;
+  public StoredCode(Decoder in, Key entryKey, Key key, Supplier<ScannedModule.Code> parser) {
     this.entryKey = entryKey;
     this.key = key;
     this.parser = parser;
@@ -79,11 +75,6 @@ public final class StoredCode implements ScriptCode {
       Marker marker = code.question(index);
       out.choice(marker.kind()).number(marker.index()).text(marker.name()).texts(marker.path());
     }
-  }
-
-  /** Where what is printed from this script may be kept. */
-  public EntryStore cache() {
-    return cache;
   }
 
   public Key entryKey() {

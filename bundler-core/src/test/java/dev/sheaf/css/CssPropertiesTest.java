@@ -76,7 +76,7 @@ class CssPropertiesTest {
     try {
       int end = 0;
       for (Stylesheet.Edit edit :
-          DefaultStyles.compile(Source.of("a", css), "css/module", "a", true).edits()) {
+          DefaultStyles.compile(null, Source.of("a", css), "css/module", "a", true).edits()) {
         assertThat(edit.start()).isBetween(end, edit.end());
         end = edit.end();
       }

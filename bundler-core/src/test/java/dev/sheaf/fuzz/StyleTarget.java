@@ -18,7 +18,8 @@ public final class StyleTarget {
     Source source = Source.of("input.css", input);
     for (String type : List.of("css", "css/module", "css/global")) {
       Stylesheet sheet =
-          Outcomes.resultOrRefusal(() -> DefaultStyles.compile(source, type, "input.css", true));
+          Outcomes.resultOrRefusal(
+              () -> DefaultStyles.compile(null, source, type, "input.css", true));
       if (sheet != null) {
         print(sheet);
       }

@@ -1,6 +1,8 @@
 package dev.sheaf.codegen.module;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.cache.Encoder;
+import dev.sheaf.cache.StoredValues;
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.codegen.css.GraphSheets;
 import dev.sheaf.css.Stylesheet.ExportFormat;
@@ -22,6 +24,9 @@ final class DataValues {
   /** From this length on, an engine reads JSON faster through JSON.parse than as a literal. */
   private static final int LONGEST_JSON_LITERAL = 20;
 
+  /** Spelling JSON out is slow, so it waits until the member has to be printed. */
+  private static final Expr JSON_DATA = new Expr.Placeholder(Expr.NO_POS, 0, List.of());
+
   private DataValues() {}
 
   static Expr exportsOf(Inputs in, Member member) {
@@ -35,7 +40,7 @@ final class DataValues {
           style.sheet().exportFormat(),
           member);
     }
-    return json(member.linked.usedData(), member.module);
+    return JSON_DATA;
   }
 
   private static Expr address(ModuleContent.Asset asset, Variables variables) {
@@ -65,10 +70,27 @@ final class DataValues {
     return Trees.object(format == ExportFormat.COMMONJS ? all : needed);
   }
 
-  private static Expr json(Value data, Module module) {
+  /** Adds to a key all that {@link #json} goes by. */
+  @SuppressWarnings("ReferenceEquality") // Data of which all is used is the very same object.
+  static void writeKey(Encoder out, Value data, Module module) {
     LoadPlan plan = module.identity().plan();
-    boolean mayParse = plan == null || !plan.generator().get("JSONParse").isFalse();
-    if (mayParse && (data instanceof Value.Dict || data instanceof Value.Array)) {
+    boolean isTheText =
+        data == module.summary().data() && plan != null && !plan.parser().get("parse").isPresent();
+    out.flag(mayParse(module)).flag(isTheText);
+    if (isTheText) {
+      out.wide(module.fingerprint()).number(module.size());
+    } else {
+      StoredValues.write(out, data);
+    }
+  }
+
+  private static boolean mayParse(Module module) {
+    LoadPlan plan = module.identity().plan();
+    return plan == null || !plan.generator().get("JSONParse").isFalse();
+  }
+
+  static Expr json(Value data, Module module) {
+    if (mayParse(module) && (data instanceof Value.Dict || data instanceof Value.Array)) {
       String text = Json.stringify(data);
       if (text.length() > LONGEST_JSON_LITERAL) {
         return Trees.invoke(

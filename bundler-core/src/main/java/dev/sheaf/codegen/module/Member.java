@@ -71,6 +71,7 @@ final class Member {
         opening,
         closing,
         hoistedExports,
+        data(),
         imports,
         targets,
         chunks(in, index),
@@ -80,6 +81,10 @@ final class Member {
         settledSymbols,
         linked.isNearCycle(),
         variables.needs);
+  }
+
+  @Nullable Value data() {
+    return module.content() instanceof ModuleContent.Json ? linked.usedData() : null;
   }
 
   private MemberPlan.Target target(int dependency, ScopeLayout layout) {

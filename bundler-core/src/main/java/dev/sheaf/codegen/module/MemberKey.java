@@ -46,6 +46,9 @@ final class MemberKey {
     statements(plan.opening());
     statements(plan.closing());
     expr(plan.hoistedExports());
+    if (plan.data() != null) {
+      DataValues.writeKey(out, plan.data(), plan.module());
+    }
     for (MemberPlan.Import value : plan.imports()) {
       expr(value == null ? null : value.start());
       out.optionalTexts(value == null ? null : value.members());
@@ -111,6 +114,8 @@ final class MemberKey {
       out.wide(Double.doubleToLongBits(number.value()));
     } else if (expr instanceof Expr.Bool bool) {
       out.flag(bool.value());
+    } else if (expr instanceof Expr.Placeholder placeholder && placeholder.children().isEmpty()) {
+      out.number(placeholder.index());
     } else if (expr instanceof Expr.Verbatim verbatim) {
       out.text(verbatim.code());
     } else {

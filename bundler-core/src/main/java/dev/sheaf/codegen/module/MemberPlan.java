@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param opening generated statements that go before the module's own
  * @param closing and those that go after
  * @param hoistedExports for hoisted CommonJS, the variable that is its exports object
+ * @param data for JSON, the part of it that is used. A placeholder in {@code opening} stands for it
  * @param imports by use, what a static import becomes; null for other uses and dead ones
  * @param targets by dependency
  * @param chunks by block, the ids of the chunks to load, or of the one that starts a worker
@@ -35,6 +36,7 @@ record MemberPlan(
     List<Stmt> opening,
     List<Stmt> closing,
     Expr.@Nullable Identifier hoistedExports,
+    @Nullable Value data,
     List<@Nullable Import> imports,
     List<Target> targets,
     List<List<Value>> chunks,

@@ -2,6 +2,7 @@ package dev.sheaf.codegen.module;
 
 import dev.sheaf.cache.Decoder;
 import dev.sheaf.cache.Encoder;
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.cache.Key;
 import dev.sheaf.cache.NotStorable;
 import dev.sheaf.graph.ModuleContent;
@@ -15,6 +16,7 @@ import dev.sheaf.js.minify.UnitOutline;
 import dev.sheaf.js.printer.NameSlots;
 import dev.sheaf.js.printer.Printer;
 import dev.sheaf.scan.StoredCode;
+import dev.sheaf.source.Source;
 import dev.sheaf.sourcemap.MappedText;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +45,7 @@ final class MemberPrinter {
   private final MemberPlan plan;
   private final Form form;
   private final ModuleContent.@Nullable Script script;
+  private final @Nullable EntryStore store;
   private final @Nullable Printed earlier;
   private @Nullable Key key;
   private @Nullable StoredMember stored;
@@ -53,7 +56,12 @@ final class MemberPrinter {
    * @param last the same module in the last build
    */
   MemberPrinter(
-      MemberPlan plan, Form form, ModuleCode.Placement placement, @Nullable Printed last) {
+      MemberPlan plan,
+      Form form,
+      ModuleCode.Placement placement,
+      @Nullable EntryStore store,
+      @Nullable Printed last) {
+    this.store = store;
     this.plan = plan;
     this.form = form;
     script = plan.module().content() instanceof ModuleContent.Script content ? content : null;
@@ -68,21 +76,25 @@ final class MemberPrinter {
   }
 
   private void lookUp(ModuleCode.Placement placement) {
-    if (script == null
-        || !(script.scanned().code() instanceof StoredCode code)
-        || !code.cache().isOpen()) {
+    if (store == null || !store.isOpen()) {
       return;
     }
-    // The rest of the form follows from the settings, which are in the script's key.
-    Encoder out = new Encoder().key(code.key()).flag(form.minify() != null).choice(placement);
+    // The rest of the form follows from the general settings, which all entries share.
+    Encoder out = new Encoder().flag(form.minify() != null).choice(placement);
+    if (script != null) {
+      if (!(script.scanned().code() instanceof StoredCode code)) {
+        return;
+      }
+      out.key(code.key());
+    }
     try {
       MemberKey.write(out, plan);
     } catch (NotStorable e) {
       return;
     }
     key = out.toKey();
-    Decoder entry = code.cache().get(key);
-    stored = entry == null ? null : StoredMember.read(entry, script.source());
+    Decoder entry = store.get(key);
+    stored = entry == null ? null : StoredMember.read(entry, sources());
   }
 
   /** That of its entry in the persistent cache, if it can have one. */
@@ -142,16 +154,16 @@ final class MemberPrinter {
             names,
             script != null && form.maps() ? script.source() : null,
             slots);
-    if (slots != null) {
-      store(new StoredMember(facts, unit.outline(), unit.basis(top, index), slots, text));
+    if (store != null && key != null && slots != null) {
+      StoredMember member =
+          new StoredMember(facts, unit.outline(), unit.basis(top, index), slots, text);
+      store.put(key, member.encode(sources()));
     }
     return new Printed(plan, facts, tree(), null, Arrays.asList(names), throughLoaders(text));
   }
 
-  private void store(StoredMember member) {
-    if (key != null && script != null && script.scanned().code() instanceof StoredCode code) {
-      code.cache().put(key, member.encode(script.source()));
-    }
+  private List<Source> sources() {
+    return script == null ? List.of() : List.of(script.source());
   }
 
   private MappedText throughLoaders(MappedText text) {

@@ -1,5 +1,6 @@
 package dev.sheaf.codegen.module;
 
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.Ids;
@@ -25,10 +26,12 @@ public final class ModuleCodeGenerator {
   private final SyntheticGenerator synthetics;
   private final Workers workers;
   private final @Nullable ModuleCodeCache cache;
-  private final StoredScopes storedScopes;
+  private final @Nullable EntryStore store;
+  private final @Nullable StoredScopes storedScopes;
 
   /**
    * @param cache null for a build that will not be repeated, so that no trees are kept
+   * @param store the persistent cache, if it was filled under this config's settings
    */
   public ModuleCodeGenerator(
       Config config,
@@ -38,12 +41,16 @@ public final class ModuleCodeGenerator {
       Ids ids,
       SyntheticGenerator synthetics,
       Workers workers,
-      @Nullable ModuleCodeCache cache) {
+      @Nullable ModuleCodeCache cache,
+      @Nullable EntryStore store) {
     this.in = new Inputs(config, graph, linked, hoisting, ids);
     this.synthetics = synthetics;
     this.workers = workers;
     this.cache = cache;
-    this.storedScopes = new StoredScopes(in, workers);
+    this.store = store;
+    // A build that will be repeated needs the plans and the members, which a stored scope lacks.
+    this.storedScopes =
+        store == null || cache != null ? null : new StoredScopes(in, workers, store);
     if (cache != null) {
       cache.retain(graph);
     }
@@ -112,12 +119,12 @@ public final class ModuleCodeGenerator {
   }
 
   private ModuleCode generate(int root, ModuleCode.Placement placement, Form form) {
-    // A build that will be repeated needs the plans and the members, which a stored scope lacks.
-    ModuleCode stored = cache == null ? storedScopes.code(root, placement, form) : null;
+    Module module = in.graph().module(root);
+    ModuleCode stored =
+        storedScopes != null && hasTree(module) ? storedScopes.code(root, placement, form) : null;
     if (stored != null) {
       return stored;
     }
-    Module module = in.graph().module(root);
     Map<String, ModuleCodeCache.Entry> table =
         cache == null ? null : cache.table(placement, form.minify() != null);
     ModuleCodeCache.Entry old = table == null ? null : table.get(module.identifier());
@@ -143,7 +150,7 @@ public final class ModuleCodeGenerator {
       return old;
     }
     ScopePrinter printer =
-        new ScopePrinter(plan, form, workers, old == null ? Map.of() : old.members());
+        new ScopePrinter(plan, form, workers, store, old == null ? Map.of() : old.members());
     ModuleCode code = printer.print();
     Map<String, MemberPrinter.Printed> members = Map.of();
     if (cache != null && plan.members().size() > 1) {

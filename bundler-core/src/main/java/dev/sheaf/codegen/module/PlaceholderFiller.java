@@ -63,7 +63,8 @@ final class PlaceholderFiller extends Rewriter {
   }
 
   private MemberTree fill(Program program, List<Stmt> prelude) {
-    List<Stmt> body = new ArrayList<>(plan.opening());
+    List<Stmt> body =
+        new ArrayList<>(plan.data() == null ? plan.opening() : statements(plan.opening()));
     body.addAll(statements(prelude));
     for (int i = 0; i < program.body().size(); i++) {
       Stmt stmt = program.body().get(i);
@@ -93,6 +94,9 @@ final class PlaceholderFiller extends Rewriter {
   protected @Nullable Expr enter(Expr expr) {
     if (!(expr instanceof Expr.Placeholder placeholder)) {
       return null;
+    }
+    if (plan.data() != null) {
+      return DataValues.json(plan.data(), plan.module());
     }
     Marker marker = markers.get(placeholder.index());
     int pos = placeholder.pos();

@@ -81,10 +81,14 @@ final class ScopeKeys {
 
   private void addCode(KeyMixer key, int index, int root) {
     if (!(in.graph().module(index).content() instanceof ModuleContent.Script script)) {
-      Encoder data = new Encoder();
-      MemberKey.write(
-          data, DataValues.exportsOf(in, new Member(in, index, new Accesses(in, root, true))));
-      key.add(data.toKey());
+      Member member = new Member(in, index, new Accesses(in, root, true));
+      Encoder out = new Encoder();
+      MemberKey.write(out, DataValues.exportsOf(in, member));
+      Value data = member.data();
+      if (data != null) {
+        DataValues.writeKey(out, data, member.module);
+      }
+      key.add(out.toKey());
       return;
     }
     if (!(script.scanned().code() instanceof StoredCode code)) {

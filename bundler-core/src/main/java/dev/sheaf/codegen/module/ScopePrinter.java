@@ -1,5 +1,6 @@
 package dev.sheaf.codegen.module;
 
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.cache.Key;
 import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.codegen.module.MemberPrinter.Printed;
@@ -38,6 +39,7 @@ final class ScopePrinter {
   private final ScopePlan plan;
   private final Form form;
   private final Workers workers;
+  private final @Nullable EntryStore store;
   private final Map<String, Printed> earlier;
   private final MemberPrinter[] members;
   private final Printed[] printed;
@@ -47,7 +49,13 @@ final class ScopePrinter {
   /**
    * @param earlier the members of the last build, by identifier
    */
-  ScopePrinter(ScopePlan plan, Form form, Workers workers, Map<String, Printed> earlier) {
+  ScopePrinter(
+      ScopePlan plan,
+      Form form,
+      Workers workers,
+      @Nullable EntryStore store,
+      Map<String, Printed> earlier) {
+    this.store = store;
     this.plan = plan;
     this.form = form;
     this.workers = workers;
@@ -104,7 +112,7 @@ final class ScopePrinter {
   private void prepare(int index) {
     MemberPlan member = plan.members().get(index);
     Printed old = earlier.get(member.module().identifier());
-    members[index] = new MemberPrinter(member, form, plan.placement(), old);
+    members[index] = new MemberPrinter(member, form, plan.placement(), store, old);
   }
 
   private @Nullable ScriptCode rootCode() {

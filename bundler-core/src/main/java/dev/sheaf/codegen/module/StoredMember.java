@@ -31,23 +31,23 @@ record StoredMember(
         : new MappedText(bytes, text.map(), text.endLine(), text.endColumn());
   }
 
-  Encoder encode(Source source) {
+  Encoder encode(List<Source> sources) {
     Encoder out = new Encoder();
     outline.write(out);
     facts.write(out);
     basis.write(out);
     slots.write(out);
-    StoredText.write(out, text, List.of(source));
+    StoredText.write(out, text, sources);
     return out;
   }
 
-  static StoredMember read(Decoder in, Source source) {
+  static StoredMember read(Decoder in, List<Source> sources) {
     UnitOutline outline = UnitOutline.read(in);
     return new StoredMember(
         MemberFacts.read(in),
         outline,
         NameBasis.read(in),
         NameSlots.read(in, outline.symbols()),
-        StoredText.read(in, List.of(source)));
+        StoredText.read(in, sources));
   }
 }

@@ -9,7 +9,6 @@ import dev.sheaf.codegen.RuntimeNeed;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.hoist.Hoisting;
-import dev.sheaf.scan.StoredCode;
 import dev.sheaf.source.Source;
 import dev.sheaf.sourcemap.MappedText;
 import java.util.ArrayList;
@@ -27,9 +26,11 @@ final class StoredScopes {
 
   private final Inputs in;
   private final Workers workers;
+  private final EntryStore store;
   private final ScopeKeys keys;
 
-  StoredScopes(Inputs in, Workers workers) {
+  StoredScopes(Inputs in, Workers workers, EntryStore store) {
+    this.store = store;
     this.in = in;
     this.workers = workers;
     this.keys = new ScopeKeys(in);
@@ -37,9 +38,7 @@ final class StoredScopes {
 
   /** The code of a root's scope, or null if the cache has no part in it. */
   @Nullable ModuleCode code(int root, ModuleCode.Placement placement, Form form) {
-    if (!(in.graph().module(root).content() instanceof ModuleContent.Script script)
-        || !(script.scanned().code() instanceof StoredCode rootCode)
-        || !rootCode.cache().isOpen()) {
+    if (!store.isOpen()) {
       return null;
     }
     List<Hoisting.Step> steps = in.hoisting().steps(root);
@@ -51,13 +50,12 @@ final class StoredScopes {
     } catch (NotStorable e) {
       return null;
     }
-    EntryStore store = rootCode.cache();
     Decoder entry = store.get(key);
     if (entry != null) {
-      return read(entry, store, sources);
+      return read(entry, sources);
     }
     ScopePrinter printer =
-        new ScopePrinter(ScopeLayout.plan(in, root, placement), form, workers, Map.of());
+        new ScopePrinter(ScopeLayout.plan(in, root, placement), form, workers, store, Map.of());
     ModuleCode code = printer.print();
     // A scope that is being edited will have changed again by the next build, and may be huge.
     if (!printer.wasPartlyStored()) {
@@ -95,7 +93,7 @@ final class StoredScopes {
     return out.texts(code.licenses());
   }
 
-  private static ModuleCode read(Decoder in, EntryStore store, List<Source> sources) {
+  private ModuleCode read(Decoder in, List<Source> sources) {
     // The first edit to the scope will need its members.
     for (int left = in.number(); left > 0; left--) {
       store.keep(in.key());

@@ -1,5 +1,6 @@
 package dev.sheaf.css.compile;
 
+import dev.sheaf.cache.EntryStore;
 import dev.sheaf.css.ImportConditions;
 import dev.sheaf.css.Stylesheet;
 import dev.sheaf.css.Stylesheet.ExportFormat;
@@ -22,7 +23,11 @@ public final class DefaultStyles {
    * @throws dev.sheaf.diagnostic.BuildFailure if the text is broken
    */
   public static Stylesheet compile(
-      Source source, String type, String relativePath, boolean readableNames) {
+      @Nullable EntryStore store,
+      Source source,
+      String type,
+      String relativePath,
+      boolean readableNames) {
     ModuleScoping.Mode mode =
         switch (type) {
           case "css/module" -> ModuleScoping.Mode.LOCAL;
@@ -32,7 +37,8 @@ public final class DefaultStyles {
           default -> null;
         };
     ModuleScoping scoping = mode == null ? null : new Scoping(mode, relativePath, readableNames);
-    return StyleCompiler.compile(source, new Requests(), scoping, ExportFormat.NAMED_AND_DEFAULT);
+    return StoredSheets.compile(
+        store, relativePath, source, new Requests(), scoping, ExportFormat.NAMED_AND_DEFAULT);
   }
 
   private static final class Requests implements RequestPolicy {

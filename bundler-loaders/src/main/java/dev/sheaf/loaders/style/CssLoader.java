@@ -4,8 +4,9 @@ import dev.sheaf.api.Content;
 import dev.sheaf.css.Stylesheet;
 import dev.sheaf.css.Stylesheet.ExportFormat;
 import dev.sheaf.css.compile.ModuleScoping;
-import dev.sheaf.css.compile.StyleCompiler;
+import dev.sheaf.css.compile.StoredSheets;
 import dev.sheaf.css.minify.CssMinifier;
+import dev.sheaf.graph.ScriptCache;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderUse;
@@ -36,7 +37,9 @@ final class CssLoader implements NativeLoader {
     Content content = minimized(input.content(), scoping, call);
     boolean maps = options.sourceMap().bool(call.wantsSourceMap());
     Stylesheet sheet =
-        StyleCompiler.compile(
+        StoredSheets.compile(
+                ScriptCache.storeOf(call.chain().services()),
+                call.chain().moduleKey().replace(call.rootFolder(), ""),
                 Source.of(call.resourcePath(), content.bytes()),
                 new CssRequests(options, call, forExtraction, namesOnly),
                 scoping,
