@@ -225,6 +225,19 @@ class ScriptPluginsTest {
     assertThat(project.read("seen")).isEqualTo("7");
   }
 
+  @Test
+  void aMinimizerWritesItsPreambleAndSaysWhatItLeavesUndone() {
+    String options =
+        """
+        optimization: { minimizer: [new (require("terser-webpack-plugin"))({
+          minify: () => ({ code: "" }), terserOptions: { enclose: true, format: { preamble: "/* first */" } } })] },
+        """;
+    assertThat(run("node", options, "").expectExit(0).output())
+        .contains("minify function is not called", "enclose has no effect");
+    assertThat(project.read("dist/main.js")).startsWith("/* first */\n");
+    assertThat(project.node("dist/main.js")).isEqualTo("plain MARK");
+  }
+
   private Outcome run(String engine, String options, String applyBody) {
     project.file(
         "webpack.config.js",

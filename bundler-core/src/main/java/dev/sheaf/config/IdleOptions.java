@@ -32,13 +32,21 @@ final class IdleOptions {
   }
 
   static List<String> notices(Minimizers minimizers) {
+    List<String> notices = new ArrayList<>();
+    if (minimizers.hasUsersFunction) {
+      notices.add(
+          "The minimizer's minify function is not called: Sheaf's own minifier runs instead.");
+    }
     for (Minimizer minimizer : minimizers.scripts) {
       if (minimizer.options().get("mangle").get("properties").isTruthy()) {
-        return List.of(
+        notices.add(
             "The minimizer's mangle.properties has no effect: properties keep their names.");
       }
+      if (minimizer.options().get("enclose").isTruthy()) {
+        notices.add("The minimizer's enclose has no effect: output.iife wraps a bundle.");
+      }
     }
-    return List.of();
+    return notices;
   }
 
   private static boolean splitsByUsage(Value splitChunks) {

@@ -22,6 +22,9 @@ final class Minimizers {
   final List<Minimizer> scripts = new ArrayList<>();
   final List<Minimizer> styles = new ArrayList<>();
 
+  /** Whether a plugin's {@code minify} is the user's own code, and not a tool of its package. */
+  boolean hasUsersFunction;
+
   /** Adds the minimizers that a config has unless it lists its own. */
   void addDefaults(Value minimize, boolean nativeCss) {
     if (!minimize.get("javascript").isFalse()) {
@@ -35,6 +38,7 @@ final class Minimizers {
   }
 
   void addTerser(Value options) {
+    noteFunction(options);
     Value own = options.get("terserOptions").or(options.get("minimizerOptions"));
     Value first = own instanceof Value.Array && !own.items().isEmpty() ? own.items().get(0) : own;
     scripts.add(
@@ -46,6 +50,7 @@ final class Minimizers {
 
   /** The plugin that came with webpack 3 took the minifier's options among its own. */
   void addUglify(Value options) {
+    noteFunction(options);
     Options own =
         new Options(
             options
@@ -71,6 +76,7 @@ final class Minimizers {
   }
 
   void addCss(Value options) {
+    noteFunction(options);
     Value files =
         options.get("assetNameRegExp").isPresent()
             ? Value.dict().put("test", options.get("assetNameRegExp")).build()
@@ -81,6 +87,12 @@ final class Minimizers {
             .or(options.get("cssProcessorPluginOptions"))
             .or(options.get("cssProcessorOptions"));
     styles.add(new Minimizer(NameFilter.of(files), own.asDict(), Value.FALSE));
+  }
+
+  private void noteFunction(Value options) {
+    for (Value tool : options.get("minify").items()) {
+      hasUsersFunction |= tool instanceof Value.Function;
+    }
   }
 
   private static Value.Dict terserShape(Value options) {

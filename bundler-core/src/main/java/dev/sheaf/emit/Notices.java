@@ -31,7 +31,7 @@ final class Notices {
         || comment.contains("@cc_on");
   }
 
-  /** Returns the minified asset with its banner or its comments. */
+  /** Returns the minified asset with its preamble, and its banner or its comments. */
   Asset attach(Asset asset, Collection<String> comments, Minimizer minimizer) {
     Value extraction = minimizer.extractComments();
     Value format = minimizer.options().get("format").or(minimizer.options().get("output"));
@@ -53,7 +53,8 @@ final class Notices {
       }
     }
     Asset result = asset;
-    StringBuilder top = new StringBuilder();
+    String preamble = format.get("preamble").string("");
+    StringBuilder top = new StringBuilder(preamble.isEmpty() ? "" : preamble + '\n');
     if (!extracted.isEmpty()) {
       String file = fileName(asset.name(), extraction.get("filename"));
       files.computeIfAbsent(file, unused -> new TreeSet<>()).addAll(extracted);
