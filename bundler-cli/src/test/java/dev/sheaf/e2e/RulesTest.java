@@ -44,6 +44,31 @@ class RulesTest {
   }
 
   @Test
+  void globsAndPhasesLimitARule() {
+    Modules.in(
+            folder,
+            MARK
+                + """
+                --- src/a.css
+                a
+                --- src/skip/b.css
+                b
+                --- c.css
+                c
+                --- index.js
+                console.log(require("./src/a.css"), require("./src/skip/b.css"), require("./c.css"));
+                """)
+        .with(
+            """
+            "module": {"rules": [{"glob": "*.{css,txt}", "type": "asset/source", "rules": [
+              {"glob": ["src/**/*.css", "!skip/*"], "loader": "./mark?1"},
+              {"include": {"glob": "!src/**"}, "loader": "./mark?2"},
+              {"phase": "evaluation", "loader": "./mark?E"},
+              {"phase": "source", "loader": "./mark?S"}]}]}""")
+        .printsIn("development", "aE1 bE cE2");
+  }
+
+  @Test
   void conditionsChooseAmongRules() {
     Modules.in(
             folder,

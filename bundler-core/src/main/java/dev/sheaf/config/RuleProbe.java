@@ -1,6 +1,7 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.fs.Glob;
 import dev.sheaf.value.JsRegex;
 
 /**
@@ -21,7 +22,9 @@ final class RuleProbe {
               || rule.get("oneOf").isPresent()
               || rule.get("rules").isPresent();
       Value condition = rule.get("test").or(rule.get("resource")).or(rule.get("include"));
-      if (acts && !rule.get("enforce").isPresent() && matches(condition, file)) {
+      if (acts
+          && !rule.get("enforce").isPresent()
+          && (matches(condition, file) || hasGlobFor(rule, file))) {
         return true;
       }
     }
@@ -47,6 +50,17 @@ final class RuleProbe {
     return false;
   }
 
+  /** Whether a pattern is for such files, in whichever folder. */
+  private static boolean hasGlobFor(Value owner, String file) {
+    for (String pattern : owner.get("glob").strings()) {
+      String name = pattern.substring(pattern.lastIndexOf('/') + 1);
+      if (!pattern.startsWith("!") && name.contains(".") && Glob.of("**/" + name).matches(file)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean matches(Value condition, String file) {
     for (Value item : condition.items()) {
       if (item instanceof Value.Regex regex) {
@@ -56,7 +70,9 @@ final class RuleProbe {
           return true;
         }
       } else if (item instanceof Value.Dict
-          && (matches(item.get("or"), file) || matches(item.get("and"), file))) {
+          && (hasGlobFor(item, file)
+              || matches(item.get("or"), file)
+              || matches(item.get("and"), file))) {
         return true;
       }
     }

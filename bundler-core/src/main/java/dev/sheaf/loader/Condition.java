@@ -3,6 +3,7 @@ package dev.sheaf.loader;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.GlobList;
 import dev.sheaf.value.JsRegex;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public sealed interface Condition {
       switch (entry.getKey()) {
         case "and" -> all.addAll(each(entry.getValue()));
         case "or", "test", "include" -> all.add(of(entry.getValue()));
+        case "glob" -> all.add(Globs.of(entry.getValue()));
         case "not", "exclude" -> all.add(new Not(of(entry.getValue())));
         default -> throw new BuildFailure("A condition has no key '" + entry.getKey() + "'");
       }
@@ -84,6 +86,18 @@ public sealed interface Condition {
     @Override
     public boolean test(String text) {
       return regex.test(text);
+    }
+  }
+
+  /** The text is a path that the patterns select. */
+  record Globs(GlobList patterns) implements Condition {
+    static Globs of(Value written) {
+      return new Globs(new GlobList(written.strings()));
+    }
+
+    @Override
+    public boolean test(String text) {
+      return patterns.matches(text);
     }
   }
 

@@ -19,6 +19,7 @@ record RuleCondition(Fact fact, List<String> key, Condition condition) {
     SCHEME,
     MIMETYPE,
     DEPENDENCY,
+    PHASE,
     ISSUER,
     ISSUER_LAYER,
     COMPILER,
@@ -31,6 +32,10 @@ record RuleCondition(Fact fact, List<String> key, Condition condition) {
   static List<RuleCondition> of(Value rule) {
     List<RuleCondition> tests = new ArrayList<>();
     add(tests, Fact.RESOURCE, rule.get("test"));
+    if (rule.get("glob").isPresent()) {
+      tests.add(new RuleCondition(Fact.RESOURCE, List.of(), Condition.Globs.of(rule.get("glob"))));
+    }
+    add(tests, Fact.PHASE, rule.get("phase"));
     add(tests, Fact.SCHEME, rule.get("scheme"));
     add(tests, Fact.MIMETYPE, rule.get("mimetype"));
     add(tests, Fact.DEPENDENCY, rule.get("dependency"));
@@ -62,6 +67,7 @@ record RuleCondition(Fact fact, List<String> key, Condition condition) {
           case SCHEME -> facts.scheme();
           case MIMETYPE -> facts.mimetype();
           case DEPENDENCY -> facts.dependency();
+          case PHASE -> "evaluation"; // An import of any other phase is an error.
           case ISSUER -> facts.issuer();
           case ISSUER_LAYER -> facts.issuerLayer();
           case COMPILER -> facts.compiler();
