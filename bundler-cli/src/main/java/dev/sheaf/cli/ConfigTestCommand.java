@@ -89,6 +89,7 @@ final class ConfigTestCommand {
       }
     }
     ways.forEach((plugin, how) -> print("plugin", plugin, how));
+    SlowPathSurvey.of(compiler).forEach(line -> out.println("  " + line));
   }
 
   private void print(String kind, String name, String how) {

@@ -21,11 +21,15 @@ public final class SlowPaths {
         byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(graph.module(index).name());
       }
     }
+    return describe(byReason, "took");
+  }
+
+  static List<String> describe(Map<String, List<String>> byReason, String verb) {
     List<String> lines = new ArrayList<>();
     for (Map.Entry<String, List<String>> slow : byReason.entrySet()) {
       int others = slow.getValue().size() - 1;
       String files = slow.getValue().get(0) + (others == 0 ? "" : " and " + others + " more");
-      lines.add(files + " took the slow path: " + slow.getKey());
+      lines.add(files + " " + verb + " the slow path: " + slow.getKey());
     }
     return lines;
   }

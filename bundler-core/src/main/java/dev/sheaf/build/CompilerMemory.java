@@ -39,6 +39,10 @@ final class CompilerMemory {
     return services.config();
   }
 
+  LoaderServices services() {
+    return services;
+  }
+
   Resolvers resolvers() {
     return services.resolvers();
   }

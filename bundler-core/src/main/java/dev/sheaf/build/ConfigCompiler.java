@@ -10,6 +10,7 @@ import dev.sheaf.config.PluginSpec;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.hook.PluginFailure;
+import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.SharedObjects;
 import dev.sheaf.resolve.Resolvers;
 import dev.sheaf.script.ScriptException;
@@ -226,6 +227,10 @@ public final class ConfigCompiler implements Compiler {
 
   public Resolvers resolvers() {
     return memory.resolvers();
+  }
+
+  public LoaderServices loaderServices() {
+    return memory.services();
   }
 
   public FileCache files() {

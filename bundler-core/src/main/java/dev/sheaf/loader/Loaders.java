@@ -7,8 +7,10 @@ import dev.sheaf.config.CacheOptions;
 import dev.sheaf.config.ModuleOptions;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.js.transform.Defines;
 import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.resolve.Resource;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -153,6 +155,28 @@ public final class Loaders {
       }
     }
     return true;
+  }
+
+  /**
+   * Why a built-in loader would hand a file to a compiler in JavaScript, or null. No loader runs,
+   * so one that would get another's output is only asked about its settings.
+   */
+  public @Nullable String slowPath(String path) throws IOException {
+    Asker asker = new Asker(services.root(), "", null, "esm", Map.of());
+    LoadPlan plan = plan(InlineRequest.parse(""), Resource.parse(path), asker);
+    LoaderChain chain = new LoaderChain(services, OtherModules.NONE, plan, path, Defines.NONE);
+    String reason = null;
+    boolean getsFile = true;
+    for (int index = plan.loaders().size() - 1; index >= 0 && reason == null; index--) {
+      LoaderUse use = plan.loaders().get(index);
+      NativeLoader loader = use.kind() == LoaderUse.Kind.NATIVE ? registry.instance(use) : null;
+      if (loader instanceof CompilingLoader compiler) {
+        byte[] text = getsFile ? services.resolvers().files().read(path) : new byte[0];
+        reason = compiler.slowPath(Content.of(text, null), new LoaderCall(chain, index));
+      }
+      getsFile &= loader != null && loader.changesNothing();
+    }
+    return reason;
   }
 
   /** Runs a chain. The future fails with a {@link BuildFailure}. */

@@ -94,6 +94,11 @@ public final class Scripts implements AutoCloseable {
     return host == main;
   }
 
+  /** Whether the user has left the choice of engines to us. */
+  public boolean isAutomatic() {
+    return choice == EngineChoice.AUTO;
+  }
+
   /** Returns the engine that workers run on: Node if it is there and allowed. */
   public EngineChoice workerEngine() {
     return engineFor(true);

@@ -32,6 +32,7 @@ public final class Warmup {
           CACHED,
           List.of("build", "--config", "webpack.config.js", "--mode", "production"),
           List.of("build", "--config", "webpack.config.js", "--mode", "development"),
+          List.of("build", "--config", "legacy.config.js"),
           List.of("build", "--config", "site.config.js", "--json", "stats.json"),
           List.of("build"));
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** A value of the running script. Unlike a {@link Value} it has an identity and may change. */
 sealed interface Datum {
@@ -24,6 +25,9 @@ sealed interface Datum {
 
   /** A function or namespace that Java provides, such as {@code path.resolve}. */
   record Provided(String name) implements Datum {}
+
+  /** A function that Java hands to a script, with the only members that may be read from it. */
+  record Native(Function<List<Datum>, Datum> body, Map<String, Datum> members) implements Datum {}
 
   /** The {@code require} of one file. */
   record Require(ScriptFile file) implements Datum {}

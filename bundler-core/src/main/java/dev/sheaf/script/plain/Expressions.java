@@ -179,7 +179,9 @@ final class Expressions {
       return null;
     }
     Datum object = method.object();
-    if (object instanceof Datum.Dict || object instanceof Datum.Provided) {
+    if (object instanceof Datum.Dict
+        || object instanceof Datum.Provided
+        || object instanceof Datum.Native) {
       return run.call(Properties.read(run, object, method.key()), list(call.arguments(), scope));
     }
     List<Datum> arguments = list(call.arguments(), scope);

@@ -51,6 +51,9 @@ final class Interpreter {
     if (callee instanceof Datum.Closure closure && !closure.definition().async()) {
       return resultOf(closure, arguments);
     }
+    if (callee instanceof Datum.Native function) {
+      return function.body().apply(arguments);
+    }
     if (callee instanceof Datum.Require require) {
       return modules.require(Datum.at(arguments, 0).string(), require.file());
     }

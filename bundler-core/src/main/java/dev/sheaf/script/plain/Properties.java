@@ -10,6 +10,9 @@ final class Properties {
     if (object instanceof Datum.Dict dict) {
       return dict.get(key);
     }
+    if (object instanceof Datum.Native owner && owner.members().get(key) != null) {
+      return owner.members().get(key);
+    }
     if (object instanceof Datum.Provided provided) {
       return member(run, provided.name(), key);
     }

@@ -2,19 +2,17 @@ package dev.sheaf.loaders.transpile;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
-import dev.sheaf.config.Browserslist;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.transform.JsxOptions;
 import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.js.transform.TypeScriptOptions;
-import dev.sheaf.value.JsRegex;
-import java.nio.file.Path;
+import dev.sheaf.loaders.rewrite.DisplayNames;
+import dev.sheaf.loaders.rewrite.PureAnnotations;
+import dev.sheaf.loaders.rewrite.Rewrite;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,12 +42,18 @@ final class BabelEffects {
           "caller",
           "filename",
           "generatorOpts",
+          "shouldPrintComment",
+          "auxiliaryCommentBefore",
+          "auxiliaryCommentAfter",
+          "cloneInputAst",
           "ast",
           "code");
 
   private final BabelLoader loader;
   private final String path;
-  private final Value settings;
+  private final LibraryPlugins libraryPlugins;
+  final BabelTargets targets;
+  final BabelPolyfills polyfills;
 
   Features unsupported = Features.NONE;
   final Set<String> assumptions = new TreeSet<>();
@@ -58,34 +62,32 @@ final class BabelEffects {
   boolean reactRefresh;
   @Nullable JsxOptions jsx;
   @Nullable TypeScriptOptions typeScript;
-  @Nullable Polyfills polyfills;
+  String sourceType = "module";
   @Nullable String obstacle;
   @Nullable String otherSyntax;
 
-  /** Texts that send a file to real Babel if it holds them, each with the plugin that cares. */
-  final Map<String, String> triggers = new LinkedHashMap<>();
+  final Triggers triggers = new Triggers();
+  final List<Rewrite> rewrites = new ArrayList<>();
+
+  /** The bugs of engines that {@link Bugfixes} is to look for. */
+  final Set<String> bugs = new TreeSet<>();
 
   final List<String> files = new ArrayList<>();
   final List<Expansion> expansions = new ArrayList<>();
 
   /** What a preset that we do not know came to. */
-  record Expansion(BabelItem preset, BabelLookup.Found found) {}
+  record Expansion(BabelScripts.Loaded preset, String folder, String key) {}
 
   BabelEffects(BabelLoader loader, BabelConfig config, String path) {
     this.loader = loader;
     this.path = path;
-    this.settings = config.settings;
+    this.libraryPlugins = new LibraryPlugins(this, loader);
+    this.targets = new BabelTargets(loader, config.settings, files);
+    this.polyfills = new BabelPolyfills(this, loader);
     add(config);
-    for (Map.Entry<String, Value> assumption : settings.get("assumptions").entries().entrySet()) {
-      if (assumption.getValue().isTruthy()) {
-        assumptions.add(assumption.getKey());
-      } else {
-        assumptions.remove(assumption.getKey());
-      }
-    }
   }
 
-  private void block(String reason) {
+  void block(String reason) {
     obstacle = obstacle == null ? reason : obstacle;
   }
 
@@ -94,7 +96,9 @@ final class BabelEffects {
    */
   private void add(BabelConfig config) {
     for (String key : config.settings.entries().keySet()) {
-      if (!HARMLESS_SETTINGS.contains(key)) {
+      if (key.equals("parserOpts")) {
+        otherSyntax = "the Babel option parserOpts";
+      } else if (!HARMLESS_SETTINGS.contains(key)) {
         block("the Babel option " + key);
       }
     }
@@ -104,13 +108,22 @@ final class BabelEffects {
     for (int i = config.presets.size() - 1; i >= 0; i--) {
       addPreset(config.presets.get(i));
     }
+    // These come last, since a config's settings win over those of its presets.
+    sourceType = config.settings.get("sourceType").string(sourceType);
+    for (Map.Entry<String, Value> given : config.settings.get("assumptions").entries().entrySet()) {
+      if (given.getValue().isTruthy()) {
+        assumptions.add(given.getKey());
+      } else {
+        assumptions.remove(given.getKey());
+      }
+    }
   }
 
   private void addPreset(BabelItem preset) {
     Value options = preset.options();
     switch (preset.name()) {
-      case "env" -> addEnv(options);
-      case "react" -> addJsx(options, options.get("development").isTruthy());
+      case "env" -> new PresetEnv(this, loader, preset).addEffects();
+      case "react" -> addReact(options);
       case "typescript" -> addTypeScriptPreset(options);
       case "flow" -> addKnown("transform-flow-strip-types", options);
       case "es2015", "es2016", "es2017", "latest", "es2015-loose", "es2015-webpack" ->
@@ -124,12 +137,28 @@ final class BabelEffects {
         assumptions.add("setPublicClassFields");
         otherSyntax = "a proposal of the preset " + preset.name();
       }
-      default -> {
-        BabelLookup.Found expanded = loader.lookup().expand(preset, path);
-        files.addAll(expanded.files);
-        expansions.add(new Expansion(preset, expanded));
-        add(new BabelConfig(expanded.layers));
-      }
+      default -> addUnknown(preset);
+    }
+  }
+
+  private void addUnknown(BabelItem preset) {
+    BabelScripts.Loaded loaded = loader.lookup().scripts.expandPreset(preset);
+    String folder =
+        loaded.files().isEmpty() ? preset.folder() : FilePaths.parent(loaded.files().get(0));
+    BabelLookup.Found found = loader.lookup().within(loaded, folder, path);
+    files.addAll(loaded.files());
+    expansions.add(new Expansion(loaded, folder, found.key.toString()));
+    if (!found.ignored) {
+      add(new BabelConfig(found.layers));
+    }
+  }
+
+  private void addReact(Value options) {
+    boolean byDefault = loader.isBabel8() && loader.lookup().envName.equals("development");
+    addJsx(options, options.get("development").or(Value.of(byDefault)).isTruthy());
+    rewrites.add(new DisplayNames());
+    if (!loader.isBabel6() && options.get("pure").bool(true)) {
+      rewrites.add(new PureAnnotations());
     }
   }
 
@@ -160,101 +189,13 @@ final class BabelEffects {
     }
   }
 
-  private void addModules(Value format, Value options) {
+  void addModules(Value format, Value options) {
     String name = format.string("auto");
     if (name.equals("commonjs") || name.equals("cjs")) {
       addKnown("transform-modules-commonjs", options);
     } else if (!name.equals("auto")) {
       block("modules: \"" + name + "\"");
     }
-  }
-
-  private void addEnv(Value options) {
-    Engines engines = engines(options);
-    Value support = loader.pluginSupport();
-    Features byEdition = Features.newerThan(engines.edition());
-    Value pluginOptions = Value.dict().put("loose", options.get("loose").isTruthy()).build();
-    for (Map.Entry<String, List<String>> plugin : Tables.PLUGINS.entrySet()) {
-      String name = plugin.getKey();
-      if (!plugin.getValue().contains("env")) {
-        continue;
-      }
-      Value since = support.get(name).or(support.get(name.replace("transform-", "proposal-")));
-      boolean needed =
-          since.isPresent()
-              ? engines.lack(since)
-              : !featuresOf(plugin.getValue()).intersection(byEdition).isEmpty();
-      if ((needed
-              || options.get("forceAllTransforms").isTruthy()
-              || lists(options.get("include"), name))
-          && !lists(options.get("exclude"), name)) {
-        addKnown(name, pluginOptions);
-      }
-    }
-    // Babel 6 knew nothing of bundlers, and converted modules unless it was told not to.
-    addModules(
-        options.get("modules").or(Value.of(loader.isBabel6() ? "commonjs" : "auto")),
-        pluginOptions);
-    if (options.get("spec").isTruthy()) {
-      block("the option spec of preset-env");
-    }
-    if (options.get("useBuiltIns").isTruthy()) {
-      addPolyfills(options, engines);
-    }
-  }
-
-  private Engines engines(Value options) {
-    Value targets = options.get("targets").or(settings.get("targets"));
-    Environment environment = loader.environment();
-    String root = options.get("configPath").string(loader.lookup().root);
-    if (targets.isPresent() && !targets.equals(Value.emptyDict())) {
-      return Engines.of(targets, root, environment);
-    }
-    boolean readsConfig =
-        !options.get("ignoreBrowserslistConfig").isTruthy()
-            && !settings.get("browserslistConfigFile").isFalse();
-    List<String> browsers =
-        readsConfig
-            ? Browserslist.configured(
-                Path.of(root),
-                options.get("browserslistEnv").or(settings.get("browserslistEnv")).stringOrNull(),
-                environment)
-            : null;
-    for (String name : List.of("package.json", ".browserslistrc")) {
-      if (loader.services().resolvers().files().isFile(FilePaths.child(root, name))) {
-        files.add(FilePaths.child(root, name));
-      }
-    }
-    return Engines.of(browsers == null ? List.of() : browsers);
-  }
-
-  private void addPolyfills(Value options, Engines engines) {
-    boolean byUsage = options.get("useBuiltIns").string("entry").equals("usage");
-    polyfills = Polyfills.create(loader, options, engines, byUsage);
-    if (polyfills != null) {
-      return;
-    }
-    if (byUsage) {
-      block("useBuiltIns without core-js 3 and its data");
-    } else {
-      for (String entry : List.of("core-js", "babel/polyfill", "babel-polyfill")) {
-        triggers.put(entry, "useBuiltIns");
-      }
-    }
-  }
-
-  /** Whether an {@code include} or {@code exclude} of preset-env names a plugin or a polyfill. */
-  static boolean lists(Value patterns, String name) {
-    for (Value pattern : patterns.items()) {
-      JsRegex regex =
-          pattern instanceof Value.Regex given
-              ? JsRegex.of(given)
-              : JsRegex.of("^(?:" + BabelItem.of(pattern, "/", "plugin").name() + ")$", "");
-      if (regex.test(name)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void addJsx(Value options, boolean development) {
@@ -281,7 +222,7 @@ final class BabelEffects {
   private void addTypeScriptPreset(Value options) {
     if (options.get("allExtensions").isTruthy()
         || options.get("ignoreExtensions").isTruthy()
-        || FilePaths.extension(path).contains("ts")) {
+        || List.of(".ts", ".tsx", ".mts", ".cts").contains(FilePaths.extension(path))) {
       addTypeScript(options);
     }
     if (options.get("rewriteImportExtensions").isTruthy()) {
@@ -296,7 +237,7 @@ final class BabelEffects {
             keepsFields
                 ? TypeScriptOptions.Fields.DEFINE
                 : TypeScriptOptions.Fields.DEFINE_INITIALIZED,
-            options.get("onlyRemoveTypeImports").isTruthy()
+            options.get("onlyRemoveTypeImports").bool(loader.isBabel8())
                 ? TypeScriptOptions.UnusedImports.KEEP
                 : TypeScriptOptions.UnusedImports.DROP,
             false);
@@ -313,31 +254,31 @@ final class BabelEffects {
       case "transform-typescript" -> addTypeScript(options);
       case "react-refresh/babel" -> reactRefresh = true;
       case "react-hot-loader/babel" -> addHotLoader();
-      case "transform-runtime" -> {
-        // Our helpers are shared by the whole bundle anyway. Only its polyfills would change
-        // behaviour.
-        if (options.get("corejs").isTruthy()
-            || (loader.isBabel6() && !options.get("polyfill").isFalse())) {
-          block("transform-runtime with polyfills");
-        }
+      case "transform-runtime" -> polyfills.addRuntime(plugin);
+      case "polyfill-corejs3" -> polyfills.addProvider(plugin);
+      case "transform-class-properties" -> {
+        // Babel 6 assigned fields unless it was told to follow the standard.
+        boolean assigns = loader.isBabel6() && !options.get("spec").isTruthy();
+        addKnown(plugin.name(), assigns ? options.asDict().with("loose", Value.TRUE) : options);
       }
       case "transform-decorators", "transform-decorators-legacy" -> addDecorators(plugin);
-      case "import" ->
-          triggers.put(options.get("libraryName").string(""), "the Babel plugin import");
-      case "lodash" -> {
-        for (String id : options.get("id").or(Value.of("lodash")).strings()) {
-          triggers.put(id, "the Babel plugin lodash");
-        }
-      }
       default -> {
-        if (Tables.PLUGINS.containsKey(plugin.name())) {
-          addKnown(plugin.name(), options);
-        } else if (plugin.name().startsWith("syntax-")) {
-          otherSyntax = "the Babel plugin " + plugin.name();
-        } else if (!plugin.name().startsWith("bugfix-")) {
-          block("the Babel plugin " + plugin.label(loader.lookup().root));
+        if (!libraryPlugins.add(plugin)) {
+          addByName(plugin);
         }
       }
+    }
+  }
+
+  private void addByName(BabelItem plugin) {
+    if (Tables.PLUGINS.containsKey(plugin.name())) {
+      addKnown(plugin.name(), plugin.options());
+    } else if (plugin.name().startsWith("syntax-")) {
+      otherSyntax = "the Babel plugin " + plugin.name();
+    } else if (plugin.name().startsWith("bugfix-")) {
+      bugs.add(plugin.name().substring("bugfix-".length()));
+    } else {
+      block("the Babel plugin " + plugin.label(loader.lookup().root));
     }
   }
 
@@ -358,12 +299,12 @@ final class BabelEffects {
       // These may also stand in object literals, which our parser refuses.
       otherSyntax = "legacy decorators";
     } else if (!version.startsWith("2023")) {
-      triggers.put("@", "decorators of version " + version);
+      triggers.addText("@", "decorators of version " + version);
     }
     unsupported = unsupported.with(Feature.DECORATORS);
   }
 
-  private static Features featuresOf(List<String> words) {
+  static Features featuresOf(List<String> words) {
     Features features = Features.NONE;
     for (String word : words) {
       if (Character.isUpperCase(word.charAt(0))) {
@@ -373,7 +314,7 @@ final class BabelEffects {
     return features;
   }
 
-  private void addKnown(String name, Value options) {
+  void addKnown(String name, Value options) {
     List<String> words = requireNonNull(Tables.PLUGINS.get(name));
     unsupported = unsupported.union(featuresOf(words));
     for (String word : words) {
@@ -385,7 +326,9 @@ final class BabelEffects {
       } else if (word.startsWith("real-with:") && options.get(argument).isPresent()) {
         block("the option " + argument + " of " + name);
       } else if (word.startsWith("real-if:")) {
-        triggers.put(argument, "the Babel plugin " + name);
+        triggers.addText(argument, "the Babel plugin " + name);
+      } else if (word.startsWith("real-import:")) {
+        triggers.addImport(argument, "the Babel plugin " + name);
       }
     }
     commonJs |= words.contains("commonjs");

@@ -2,6 +2,7 @@ package dev.sheaf.loaders.transpile;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.resolve.Packages;
 import java.util.List;
 
 /**
@@ -40,10 +41,15 @@ record BabelItem(Value request, String folder, Value options, String name, Strin
         return path;
       }
       name = path.substring(packages + "/node_modules/".length());
-      for (String usualEnding : List.of(".js", ".cjs", "/index", "/lib", "/dist", "/src")) {
-        name = withoutSuffix(name, usualEnding);
-      }
+      String subpath = name.substring(Packages.nameIn(name).length());
+      boolean isMain =
+          subpath.startsWith("/dist/")
+              || List.of("/index.js", "/lib/index.js", "/src/index.js", "/build/index.js")
+                  .contains(subpath);
+      name = isMain ? Packages.nameIn(name) : withoutSuffix(withoutSuffix(name, ".js"), ".cjs");
     }
+    // "@scope/babel-plugin-x" may be written "@scope/x", and "@scope/babel-plugin" just "@scope".
+    name = withoutSuffix(name.replace("/babel-" + kind + "-", "/"), "/babel-" + kind);
     name = withoutPrefix(withoutPrefix(withoutPrefix(name, "@babel/"), "babel-"), kind + "-");
     if (name.startsWith("proposal-")) {
       name = "transform-" + name.substring("proposal-".length());

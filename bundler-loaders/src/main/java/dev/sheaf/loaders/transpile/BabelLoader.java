@@ -5,42 +5,42 @@ import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Config;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.loader.CompilingLoader;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.LoaderSetup;
-import dev.sheaf.loader.NativeLoader;
-import dev.sheaf.resolve.PackageJson;
-import dev.sheaf.resolve.Packages;
-import dev.sheaf.source.Source;
-import dev.sheaf.value.Json;
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** {@code babel-loader}. */
-final class BabelLoader implements NativeLoader {
-  static final String CONFIG_SCRIPT = "transpile/babel-config.js";
-
+final class BabelLoader implements CompilingLoader {
   private static final Set<String> LOADER_OPTIONS =
       Set.of(
           "cacheDirectory",
           "cacheIdentifier",
           "cacheCompression",
           "customize",
-          "metadataSubscribers",
-          "forceEnv");
+          "metadataSubscribers");
 
   /** All that react-scripts' {@code customize} does is keep files with macros out of a cache. */
   private static final String REACT_SCRIPTS_CUSTOMIZER = "babel-preset-react-app/webpack-overrides";
 
   private final LoaderServices services;
   private final Value.Dict options;
-  private final int babelVersion;
-  private final Map<String, BabelPlan> plans = new HashMap<>();
+  private final BabelMemory memory;
+  private final BabelPackages packages;
+
+  /**
+   * The plans of the files that have the same layers and extension. A preset may tell more apart.
+   */
+  private final Map<String, List<BabelPlan>> plans = new HashMap<>();
+
   private @Nullable BabelLookup lookup;
 
   BabelLoader(LoaderSetup setup) {
@@ -52,22 +52,21 @@ final class BabelLoader implements NativeLoader {
     Value.DictBuilder forBabel = Value.dict();
     for (Map.Entry<String, Value> option : setup.options().entries().entrySet()) {
       if (!LOADER_OPTIONS.contains(option.getKey())) {
-        forBabel.put(option.getKey(), option.getValue());
+        // Before Babel 7, the loader had a name of its own for envName.
+        forBabel.put(option.getKey().replace("forceEnv", "envName"), option.getValue());
       }
     }
     this.services = setup.services();
     this.options = forBabel.build();
-    Packages packages = services.resolvers().packages();
-    int current = packages.majorVersion(services.root(), "@babel/core", 0);
-    this.babelVersion =
-        current > 0 ? current : packages.majorVersion(services.root(), "babel-core", 7);
+    this.memory = services.shared().get(BabelMemory.class, BabelMemory::new);
+    this.packages = new BabelPackages(services, memory);
   }
 
-  /** What Babel is told about who calls it. It keeps imports and exports for a bundler. */
   Config config() {
     return services.config();
   }
 
+  /** What Babel is told about who calls it. It keeps imports and exports for a bundler. */
   static Value caller(LoaderServices services, Value options) {
     return Value.dict()
         .put("name", "babel-loader")
@@ -87,38 +86,63 @@ final class BabelLoader implements NativeLoader {
 
   @Override
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
-    String path = call.resourcePath();
-    BabelLookup.Found found = lookup().find(path);
+    BabelPlan plan = planFor(call);
+    return plan == null
+        ? CompletableFuture.completedFuture(input)
+        : Transpiler.run(plan, input, call, true);
+  }
+
+  @Override
+  public @Nullable String slowPath(Content text, LoaderCall call) {
+    BabelPlan plan = planFor(call);
+    return plan == null ? null : Transpiler.obstacle(plan, text, call);
+  }
+
+  /** Null for a file that the config ignores. */
+  private @Nullable BabelPlan planFor(LoaderCall call) {
+    BabelLookup.Found found = lookup().find(call.resourcePath());
     for (String file : found.files) {
       call.chain().reads().file(file);
     }
     if (found.ignored) {
-      return CompletableFuture.completedFuture(input);
+      return null;
     }
-    BabelPlan plan = plan(found, path);
+    BabelPlan plan = plan(found, call.resourcePath());
     for (String file : plan.files()) {
       call.chain().reads().file(file);
     }
-    return Transpiler.run(plan, input, call, true);
+    return plan;
   }
 
   private BabelPlan plan(BabelLookup.Found found, String path) {
     String key = found.key.append(FilePaths.extension(path)).toString();
     synchronized (plans) {
-      BabelPlan plan = plans.get(key);
-      if (plan == null || !plan.covers(path)) {
-        plan = new BabelPlan(this, new BabelConfig(found.layers), path);
-        plans.put(key, plan);
+      List<BabelPlan> candidates = plans.get(key);
+      if (candidates == null) {
+        candidates = new ArrayList<>();
+        plans.put(key, candidates);
       }
+      for (BabelPlan candidate : candidates) {
+        if (candidate.covers(path)) {
+          return candidate;
+        }
+      }
+      BabelPlan plan = new BabelPlan(this, new BabelConfig(found.layers), path);
+      candidates.add(plan);
       return plan;
     }
   }
 
+  /** It is made at the first use, since it may have to call a script. */
   synchronized BabelLookup lookup() {
     if (lookup == null) {
-      lookup = new BabelLookup(services, options);
+      lookup = new BabelLookup(services, memory, options, isBabel6());
     }
     return lookup;
+  }
+
+  BabelPackages packages() {
+    return packages;
   }
 
   LoaderServices services() {
@@ -130,48 +154,20 @@ final class BabelLoader implements NativeLoader {
   }
 
   boolean isBabel6() {
-    return babelVersion <= 6;
+    return packages.version <= 6;
   }
 
   boolean isBabel8() {
-    return babelVersion >= 8;
-  }
-
-  /** The folder of a package that the project's preset-env uses, or null. */
-  @Nullable String packageOfEnv(String name) {
-    Packages packages = services.resolvers().packages();
-    PackageJson env = packages.installed(services.root(), "@babel/preset-env");
-    String from =
-        env == null ? services.root() : services.resolvers().files().realPath(env.folder());
-    PackageJson found = packages.installed(from, name);
-    return found == null ? null : services.resolvers().files().realPath(found.folder());
-  }
-
-  /** Babel's own table of the versions that made each plugin needless, if the project has it. */
-  Value pluginSupport() {
-    String folder = packageOfEnv("@babel/compat-data");
-    return folder == null ? Value.UNDEFINED : readJson(folder + "/data/plugins.json");
-  }
-
-  Value readJson(String file) {
-    try {
-      return Json.parse(Source.of(file, services.resolvers().files().read(file)));
-    } catch (IOException missing) {
-      return Value.UNDEFINED;
-    }
+    return packages.version >= 8;
   }
 
   CompletableFuture<Value> runBabel(BabelConfig config, Content text, LoaderCall call) {
-    boolean installed =
-        services
-                .resolvers()
-                .packages()
-                .installed(services.root(), isBabel6() ? "babel-core" : "@babel/core")
-            != null;
+    String name = isBabel6() ? "babel-core" : "@babel/core";
+    boolean installed = packages.usedBy(null, name) != null;
     Value request =
         Value.dict()
             .put("root", services.root())
-            .put("package", isBabel6() ? "babel-core" : "@babel/core")
+            .put("package", name)
             .put("filename", call.resourcePath())
             .put("text", text.text())
             .put("wantsMap", call.wantsSourceMap())

@@ -9,8 +9,8 @@ import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.Folder;
 import dev.sheaf.fs.Glob;
 import dev.sheaf.loader.LoaderServices;
+import dev.sheaf.loaders.transpile.BabelScripts.Loaded;
 import dev.sheaf.resolve.PackageJson;
-import dev.sheaf.script.ScriptHost;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.JsRegex;
 import java.io.IOException;
@@ -41,10 +41,8 @@ final class BabelLookup {
           ".babelrc.mjs",
           ".babelrc.json",
           ".babelrc.cts");
+  private static final String IGNORE_FILE = ".babelignore";
   private static final int DEEPEST_EXTENDS = 50;
-
-  /** A config file or preset as data, with the files that making it read. */
-  private record Loaded(Value options, List<String> files) {}
 
   /** What applies to one file. Files with equal keys have the same layers. */
   static final class Found {
@@ -54,20 +52,27 @@ final class BabelLookup {
     boolean ignored;
   }
 
+  /** The .babelrc and .babelignore that apply to a folder. */
+  private record Nearby(@Nullable String config, @Nullable String ignore) {}
+
   private final LoaderServices services;
   private final FileCache files;
   private final Value options;
-  private final String cwd;
+  private final Value caller;
+  private final boolean isBabel6;
   private final @Nullable String projectFile;
   private final Map<String, Loaded> loaded = new HashMap<>();
-  private final Map<String, String> relativeFileByFolder = new ConcurrentHashMap<>();
+  private final Map<String, Nearby> nearbyByFolder = new ConcurrentHashMap<>();
   private final Map<String, Glob> globs = new ConcurrentHashMap<>();
+  final BabelScripts scripts;
+  final String cwd;
   final String root;
   final String envName;
 
-  BabelLookup(LoaderServices services, Value.Dict given) {
+  BabelLookup(LoaderServices services, BabelMemory memory, Value.Dict given, boolean isBabel6) {
     Environment environment = services.scripts().environment();
     this.services = services;
+    this.isBabel6 = isBabel6;
     this.files = services.resolvers().files();
     this.cwd =
         FilePaths.resolve(FilePaths.of(environment.directory()), given.get("cwd").string("."));
@@ -77,15 +82,17 @@ final class BabelLookup {
             .or(Value.of(environment.variable("BABEL_ENV")))
             .or(Value.of(environment.variable("NODE_ENV")))
             .string("development");
-    // Only JavaScript can tell which package a function came from.
-    this.options =
-        ScriptHost.owning(given) == null
-            ? given
-            : services.scripts().callWorker(BabelLoader.CONFIG_SCRIPT, "describe", given).join();
+    this.options = BabelScripts.describe(services, given);
+    this.caller = BabelLoader.caller(services, options);
     this.root = findRoot(FilePaths.resolve(cwd, given.get("root").string(".")));
+    this.scripts =
+        new BabelScripts(
+            services,
+            memory,
+            Value.dict().put("envName", envName).put("root", root).put("caller", caller).build());
     Value configFile = given.get("configFile");
     this.projectFile =
-        configFile.isFalse()
+        configFile.isFalse() || isBabel6
             ? null
             : configFile instanceof Value.Str path
                 ? FilePaths.resolve(cwd, path.value())
@@ -120,70 +127,71 @@ final class BabelLookup {
       addFile(projectFile, path, found, 0);
     }
     if (options.get("babelrc").or(project.get("babelrc")).bool(true)) {
-      String relative =
-          relativeFile(
-              FilePaths.parent(path), options.get("babelrcRoots").or(project.get("babelrcRoots")));
-      if (!relative.isEmpty()) {
-        addFile(relative, path, found, 0);
+      Nearby nearby = nearby(FilePaths.parent(path), project);
+      if (nearby.ignore() != null) {
+        addFile(nearby.ignore(), path, found, 0);
+      }
+      if (nearby.config() != null) {
+        addFile(nearby.config(), path, found, 0);
       }
     }
     add(options, cwd, path, found, 0);
     return found;
   }
 
-  /** What a preset that we do not know comes to for a file. It is called once for its options. */
-  Found expand(BabelItem preset, String path) {
+  /** The parts of a preset that apply to a file. */
+  Found within(Loaded preset, String folder, String path) {
     Found found = new Found();
-    Loaded expanded;
-    synchronized (loaded) {
-      String key = preset.folder() + " " + preset.request() + " " + preset.options();
-      expanded = loaded.get(key);
-      if (expanded == null) {
-        expanded = evaluate("expandPreset", preset.toValue());
-        loaded.put(key, expanded);
-      }
-    }
-    found.files.addAll(expanded.files());
-    add(
-        expanded.options(),
-        expanded.files().isEmpty() ? preset.folder() : FilePaths.parent(expanded.files().get(0)),
-        path,
-        found,
-        0);
+    add(preset.options(), folder, path, found, 0);
     return found;
   }
 
-  /** The nearest .babelrc within the file's package, if that package's are read. Else "". */
-  private String relativeFile(String folder, Value roots) {
-    String known = relativeFileByFolder.get(folder);
-    if (known != null) {
-      return known;
+  private Nearby nearby(String folder, Value project) {
+    Nearby known = nearbyByFolder.get(folder);
+    if (known == null) {
+      known = findNearby(folder, project);
+      nearbyByFolder.put(folder, known);
     }
-    PackageJson owner = services.resolvers().packages().nearest(folder);
-    boolean applies =
-        owner == null
-            ? FilePaths.contains(root, folder)
-            : roots.isPresent()
-                ? isRoot(roots, owner.folder())
-                : FilePaths.contains(owner.folder(), root);
-    String file = null;
-    for (Folder above = files.folder(folder);
-        applies && file == null && above != null;
-        above = above.parent()) {
-      file = firstFile(above.path(), RELATIVE_FILES);
-      if (owner != null && owner.folder().equals(above.path())) {
-        file = file == null && owner.data().get("babel").isPresent() ? owner.path() : file;
+    return known;
+  }
+
+  /** Babel 7 looks no further than the file's package, and only if that is one of the roots. */
+  private Nearby findNearby(String folder, Value project) {
+    List<String> folders = new ArrayList<>();
+    for (Folder above = files.folder(folder); above != null; above = above.parent()) {
+      if (!isBabel6 && FilePaths.name(above.path()).equals("node_modules")) {
+        break;
+      }
+      folders.add(above.path());
+      if (!isBabel6 && files.isFile(FilePaths.child(above.path(), "package.json"))) {
         break;
       }
     }
-    relativeFileByFolder.put(folder, file == null ? "" : file);
-    return file == null ? "" : file;
+    String config = null;
+    String ignore = null;
+    if (isBabel6 || hasRoot(folders, project)) {
+      for (String candidate : folders) {
+        config = config != null ? config : relativeConfig(candidate);
+        ignore = ignore != null ? ignore : firstFile(candidate, List.of(IGNORE_FILE));
+      }
+    }
+    return new Nearby(config, ignore);
   }
 
-  private boolean isRoot(Value roots, String packageFolder) {
-    return roots instanceof Value.Bool all
-        ? all.value()
-        : matches(roots, root, packageFolder, false);
+  private @Nullable String relativeConfig(String folder) {
+    String file = firstFile(folder, isBabel6 ? List.of(".babelrc") : RELATIVE_FILES);
+    PackageJson manifest = file == null ? services.resolvers().packages().at(folder) : null;
+    return manifest != null && manifest.data().get("babel").isPresent() ? manifest.path() : file;
+  }
+
+  private boolean hasRoot(List<String> folders, Value project) {
+    Value given = options.get("babelrcRoots");
+    Value roots = given.or(project.get("babelrcRoots"));
+    if (!roots.isPresent() || roots instanceof Value.Bool) {
+      return roots.bool(folders.contains(root));
+    }
+    String start = given.isPresent() || projectFile == null ? cwd : FilePaths.parent(projectFile);
+    return folders.stream().anyMatch(folder -> matches(roots, start, folder));
   }
 
   private void addFile(String file, String path, Found found, int depth) {
@@ -206,8 +214,8 @@ final class BabelLookup {
       return;
     }
     found.ignored |=
-        (config.get("ignore").isPresent() && matches(config.get("ignore"), folder, path, true))
-            || (config.get("only").isPresent() && !matches(config.get("only"), folder, path, true));
+        (config.get("ignore").isPresent() && matches(config.get("ignore"), folder, path))
+            || (config.get("only").isPresent() && !matches(config.get("only"), folder, path));
     if (config.get("extends") instanceof Value.Str base) {
       addFile(resolve(folder, base.value()), path, found, depth + 1);
     }
@@ -225,25 +233,20 @@ final class BabelLookup {
     if (files.isFile(file)) {
       return file;
     }
-    return services
-        .scripts()
-        .callWorker(BabelLoader.CONFIG_SCRIPT, "resolve", Value.of(folder), Value.of(request))
-        .join()
-        .string(file);
+    String found = services.resolvers().node(false).pathOf(folder, request);
+    return found == null ? file : found;
   }
 
   private boolean applies(Value config, String folder, String path) {
-    return (!config.get("test").isPresent() || matches(config.get("test"), folder, path, true))
-        && (!config.get("include").isPresent()
-            || matches(config.get("include"), folder, path, true))
-        && !(config.get("exclude").isPresent()
-            && matches(config.get("exclude"), folder, path, true));
+    return (!config.get("test").isPresent() || matches(config.get("test"), folder, path))
+        && (!config.get("include").isPresent() || matches(config.get("include"), folder, path))
+        && !(config.get("exclude").isPresent() && matches(config.get("exclude"), folder, path));
   }
 
-  private boolean matches(Value pattern, String folder, String path, boolean orInside) {
+  private boolean matches(Value pattern, String folder, String path) {
     if (pattern instanceof Value.Array any) {
       for (Value item : any.items()) {
-        if (matches(item, folder, path, orInside)) {
+        if (matches(item, folder, path)) {
           return true;
         }
       }
@@ -254,50 +257,61 @@ final class BabelLookup {
     }
     if (pattern instanceof Value.Function test) {
       return test.call(
-              Value.of(path), Value.dict().put("dirname", folder).put("envName", envName).build())
+              Value.of(path),
+              Value.dict()
+                  .put("dirname", folder)
+                  .put("envName", envName)
+                  .put("caller", caller)
+                  .build())
           .isTruthy();
     }
     String full = FilePaths.resolve(folder, pattern.string("."));
     if (full.indexOf('*') < 0) {
-      return orInside ? FilePaths.contains(full, path) : full.equals(path);
+      return FilePaths.contains(full, path);
     }
     return globs.computeIfAbsent(full, Glob::of).matches(path)
-        || (orInside && globs.computeIfAbsent(full + "/**", Glob::of).matches(path));
+        || globs.computeIfAbsent(full + "/**", Glob::of).matches(path);
   }
 
   private Loaded load(String file) {
     synchronized (loaded) {
       Loaded config = loaded.get(file);
       if (config == null) {
-        config =
-            file.endsWith(".json") || file.endsWith(".babelrc")
-                ? read(file)
-                : evaluate("loadConfig", Value.of(file));
+        config = isScript(file) ? scripts.loadConfig(file) : read(file);
         loaded.put(file, config);
       }
       return config;
     }
   }
 
+  private static boolean isScript(String file) {
+    return List.of(".js", ".cjs", ".mjs", ".ts", ".cts", ".mts")
+        .contains(FilePaths.extension(file));
+  }
+
   private Loaded read(String file) {
     try {
-      Value data = Json5.parse(Source.of(file, files.read(file)));
-      return new Loaded(
-          FilePaths.name(file).equals("package.json") ? data.get("babel") : data, List.of(file));
+      Source source = Source.of(file, files.read(file));
+      Value data =
+          switch (FilePaths.name(file)) {
+            case IGNORE_FILE -> Value.dict().put("ignore", patternsIn(source.text())).build();
+            case "package.json" -> Json5.parse(source).get("babel");
+            default -> Json5.parse(source);
+          };
+      return new Loaded(data, List.of(file));
     } catch (IOException e) {
       throw new BuildFailure("Cannot read the Babel config " + file);
     }
   }
 
-  private Loaded evaluate(String method, Value subject) {
-    Value context =
-        Value.dict()
-            .put("envName", envName)
-            .put("root", root)
-            .put("caller", BabelLoader.caller(services, options))
-            .build();
-    Value answer =
-        services.scripts().callWorker(BabelLoader.CONFIG_SCRIPT, method, subject, context).join();
-    return new Loaded(answer.get("options"), answer.get("files").strings());
+  private static Value patternsIn(String ignoreFile) {
+    List<String> patterns = new ArrayList<>();
+    for (String line : ignoreFile.split("\n", -1)) {
+      String pattern = line.split("#", -1)[0].strip();
+      if (!pattern.isEmpty()) {
+        patterns.add(pattern);
+      }
+    }
+    return Value.ofStrings(patterns);
   }
 }

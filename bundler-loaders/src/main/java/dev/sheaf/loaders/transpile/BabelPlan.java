@@ -1,15 +1,16 @@
 package dev.sheaf.loaders.transpile;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
+import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderCall;
+import dev.sheaf.loaders.rewrite.EditedFile;
+import dev.sheaf.loaders.rewrite.Rewrite;
+import dev.sheaf.source.Source;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class BabelPlan implements Plan {
   private final BabelConfig config;
   private final BabelEffects effects;
   private final TransformOptions options;
+  private final @Nullable String extras;
 
   BabelPlan(BabelLoader loader, BabelConfig config, String path) {
     this.loader = loader;
@@ -38,6 +40,19 @@ final class BabelPlan implements Plan {
             .withJsx(excludesJsx ? null : effects.jsx)
             .withLowering(lowering)
             .withReactRefresh(effects.reactRefresh);
+    this.extras = keyOf(effects);
+  }
+
+  private static @Nullable String keyOf(BabelEffects effects) {
+    StringBuilder key = new StringBuilder(effects.bugs.toString());
+    for (Rewrite rewrite : effects.rewrites) {
+      String part = rewrite.cacheKey();
+      if (part == null) {
+        return null;
+      }
+      key.append('\n').append(part);
+    }
+    return key.toString();
   }
 
   /**
@@ -45,8 +60,9 @@ final class BabelPlan implements Plan {
    */
   boolean covers(String path) {
     for (BabelEffects.Expansion expansion : effects.expansions) {
-      if (loader.lookup().expand(expansion.preset(), path).key.compareTo(expansion.found().key)
-          != 0) {
+      BabelLookup.Found found =
+          loader.lookup().within(expansion.preset(), expansion.folder(), path);
+      if (!expansion.key().contentEquals(found.key)) {
         return false;
       }
     }
@@ -64,16 +80,7 @@ final class BabelPlan implements Plan {
 
   @Override
   public @Nullable String obstacle(Content text) {
-    if (effects.obstacle != null || effects.triggers.isEmpty()) {
-      return effects.obstacle;
-    }
-    String bytes = new String(text.bytes(), ISO_8859_1);
-    for (Map.Entry<String, String> trigger : effects.triggers.entrySet()) {
-      if (bytes.contains(trigger.getKey())) {
-        return trigger.getValue();
-      }
-    }
-    return null;
+    return effects.obstacle != null ? effects.obstacle : effects.triggers.firstIn(text.bytes());
   }
 
   @Override
@@ -83,19 +90,42 @@ final class BabelPlan implements Plan {
 
   @Override
   public boolean addsUseStrict() {
-    return effects.commonJs && config.settings.get("sourceType").string("module").equals("module");
+    return effects.commonJs && effects.sourceType.equals("module");
   }
 
   @Override
   public @Nullable String extras() {
-    return effects.polyfills == null ? "" : null;
+    return extras;
   }
 
   @Override
-  public Program extend(Program program) {
-    return effects.polyfills == null
-        ? program
-        : effects.polyfills.addTo(program, effects.unsupported);
+  public Lowering loweringFor(Program program) {
+    Lowering lowering = options.lowering();
+    return effects.bugs.isEmpty()
+        ? lowering
+        : lowering.withUnsupported(
+            lowering.unsupported().union(Bugfixes.find(program, effects.bugs)));
+  }
+
+  @Override
+  public Program beforeLowering(Program program, Source source, Lowering lowering) {
+    return rewrite(program, source, lowering.unsupported(), false);
+  }
+
+  @Override
+  public Program afterLowering(Program program, Source source) {
+    return rewrite(program, source, Features.NONE, true);
+  }
+
+  private Program rewrite(Program program, Source source, Features unsupported, boolean isLowered) {
+    EditedFile file = null;
+    for (Rewrite rewrite : effects.rewrites) {
+      if (rewrite.followsLowering() == isLowered) {
+        file = file == null ? new EditedFile(program, source, unsupported) : file;
+        rewrite.apply(file);
+      }
+    }
+    return file == null ? program : file.finish();
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Browserslist;
 import dev.sheaf.config.Versions;
+import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Numbers;
 import dev.sheaf.js.transform.CompilerOptions;
 import java.nio.file.Path;
@@ -12,20 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The oldest version of each engine that code must run on, under Babel's names for them. */
+/**
+ * The oldest version of each engine that code must run on, under Babel's names for them. None at
+ * all means ES5.
+ */
 record Engines(Map<String, String> oldest) {
-  private static final Map<String, String> FROM_BROWSERSLIST =
-      Map.of(
-          "and_chr",
-          "chrome",
-          "and_ff",
-          "firefox",
-          "ie_mob",
-          "ie",
-          "ios_saf",
-          "ios",
-          "op_mob",
-          "opera_mobile");
+  static final Engines NONE = new Engines(Map.of());
+
   private static final Set<String> KNOWN =
       Set.of(
           "android",
@@ -42,55 +37,29 @@ record Engines(Map<String, String> oldest) {
           "rhino",
           "safari",
           "samsung");
-  private static final Map<String, String> WITH_ES_MODULES =
-      Map.of(
-          "android",
-          "61",
-          "chrome",
-          "61",
-          "edge",
-          "16",
-          "firefox",
-          "60",
-          "ios",
-          "10.3",
-          "node",
-          "13.2",
-          "opera",
-          "48",
-          "opera_mobile",
-          "45",
-          "safari",
-          "10.1",
-          "samsung",
-          "8.2");
 
-  /**
-   * The Node that "current" stands for: the oldest one still in wide use, which is the safe guess.
-   */
+  /** What {@code esmodules: true} stands for. */
+  static final List<String> WITH_ES_MODULES =
+      List.of(
+          "android >= 61, chrome >= 61, edge >= 16, firefox >= 60, ios >= 10.3, node >= 13.2",
+          "opera >= 48, op_mob >= 45, safari >= 10.1, samsung >= 8.2");
+
+  /** The Node that "current" stands for: the oldest still in wide use, which is the safe guess. */
   private static final String CURRENT_NODE = "20";
 
-  /** Reads Babel's {@code targets}: a query, several, or an object of versions. */
+  /** Reads {@code targets}: a query, several, or an object of versions. */
   static Engines of(Value targets, String folder, Environment environment) {
-    Map<String, String> oldest = new TreeMap<>();
-    Value queries = targets instanceof Value.Dict ? targets.get("browsers") : targets;
-    if (targets.get("esmodules").isTruthy()) {
-      oldest.putAll(WITH_ES_MODULES);
-    } else if (queries.isPresent()) {
-      oldest.putAll(
-          of(Browserslist.query(queries.strings(), Path.of(folder), environment)).oldest());
-    }
-    for (Map.Entry<String, Value> entry : targets.entries().entrySet()) {
-      Value version = entry.getValue();
-      if (KNOWN.contains(entry.getKey()) && version.isTruthy()) {
-        String text =
-            version instanceof Value.Num number
-                ? Numbers.toString(number.value())
-                : version.string("current");
-        oldest.put(entry.getKey(), text.equals("current") ? CURRENT_NODE : text);
-      }
-    }
-    return new Engines(oldest);
+    List<String> queries =
+        targets.get("esmodules").isTruthy() ? WITH_ES_MODULES : queriesOf(targets);
+    Engines browsers =
+        queries.isEmpty()
+            ? NONE
+            : of(Browserslist.queryAsDesktop(queries, Path.of(folder), environment));
+    return browsers.withNamed(targets);
+  }
+
+  static List<String> queriesOf(Value targets) {
+    return (targets instanceof Value.Dict ? targets.get("browsers") : targets).strings();
   }
 
   /** Reads browserslist's answer. Babel has no data on the browsers that it leaves out. */
@@ -98,19 +67,46 @@ record Engines(Map<String, String> oldest) {
     Map<String, String> oldest = new TreeMap<>();
     for (String browser : browsers) {
       int space = browser.indexOf(' ');
-      String name =
-          FROM_BROWSERSLIST.getOrDefault(browser.substring(0, space), browser.substring(0, space));
+      String name = dev.sheaf.js.lower.Engines.engineOf(browser.substring(0, space));
       String version = browser.substring(space + 1);
-      if (KNOWN.contains(name) && Character.isDigit(version.charAt(0))) {
-        oldest.merge(name, version, (a, b) -> Versions.compare(a, b) <= 0 ? a : b);
+      String known = oldest.get(name);
+      if (KNOWN.contains(name) && (known == null || Versions.compare(version, known) < 0)) {
+        oldest.put(name, version);
       }
     }
     return new Engines(oldest);
   }
 
-  /**
-   * Whether one of them is older than the versions that brought something. No targets means ES5.
-   */
+  /** Lays the versions that {@code targets} gives by name over these. */
+  Engines withNamed(Value targets) {
+    Map<String, String> all = new TreeMap<>(oldest);
+    for (Map.Entry<String, Value> entry : targets.entries().entrySet()) {
+      Value version = entry.getValue();
+      if (KNOWN.contains(entry.getKey()) && version.isTruthy()) {
+        String text =
+            version instanceof Value.Num number
+                ? Numbers.toString(number.value())
+                : version.string("current");
+        all.put(entry.getKey(), text.equals("current") ? CURRENT_NODE : text.replace("tp", "TP"));
+      }
+    }
+    return new Engines(all);
+  }
+
+  /** The engines that are in both, each in the later of its two versions. */
+  Engines intersection(Engines other) {
+    Map<String, String> both = new TreeMap<>();
+    for (Map.Entry<String, String> engine : oldest.entrySet()) {
+      String theirs = other.oldest.get(engine.getKey());
+      if (theirs != null) {
+        boolean isLater = Versions.compare(engine.getValue(), theirs) > 0;
+        both.put(engine.getKey(), isLater ? engine.getValue() : theirs);
+      }
+    }
+    return new Engines(both);
+  }
+
+  /** Whether one of them is older than the versions that brought something. */
   boolean lack(Value since) {
     for (Map.Entry<String, String> engine : oldest.entrySet()) {
       Value first = since.get(engine.getKey());
@@ -118,28 +114,28 @@ record Engines(Map<String, String> oldest) {
         first = since.get("chrome");
       }
       if (!(first instanceof Value.Str version)
-          || Versions.compare(engine.getValue(), version.value()) < 0) {
+          || Versions.compare(engine.getValue(), version.value().replace("tp", "TP")) < 0) {
         return true;
       }
     }
     return oldest.isEmpty();
   }
 
-  /**
-   * The newest edition that all of them have in full, for when Babel's finer data is not installed.
-   */
-  int edition() {
-    int edition = oldest.isEmpty() ? 5 : CompilerOptions.NEWEST;
+  /** The syntax that one of them lacks by our own table, for when Babel's is not installed. */
+  Features lacked() {
+    Features lacked = oldest.isEmpty() ? Features.newerThan(5) : Features.NONE;
     for (Map.Entry<String, String> engine : oldest.entrySet()) {
-      int reached = 5;
-      List<String> firstVersions = Tables.EDITIONS.getOrDefault(engine.getKey(), List.of());
-      for (int i = 0;
-          i < firstVersions.size()
-              && Versions.compare(engine.getValue(), firstVersions.get(i)) >= 0;
-          i++) {
-        reached = 2015 + i;
-      }
-      edition = Math.min(edition, reached);
+      String version = engine.getValue().equals("TP") ? "999" : engine.getValue();
+      lacked = lacked.union(dev.sheaf.js.lower.Engines.lackedBy(engine.getKey(), version));
+    }
+    return lacked;
+  }
+
+  /** The newest edition that all of them have in full. */
+  int edition() {
+    int edition = CompilerOptions.NEWEST;
+    for (Feature feature : lacked().toList()) {
+      edition = Math.min(edition, feature.edition() == 2015 ? 5 : feature.edition() - 1);
     }
     return edition;
   }

@@ -3,8 +3,10 @@ package dev.sheaf.loaders.transpile;
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Value;
 import dev.sheaf.js.ast.Program;
+import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderCall;
+import dev.sheaf.source.Source;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,7 @@ interface Plan {
   }
 
   /**
-   * Names the settings that {@link #obstacle(Program)} and {@link #extend} go by, for a cache key.
+   * Names the settings that {@link #obstacle(Program)} and the rewrites go by, for a cache key.
    * Null keeps the file out of the cache.
    */
   default @Nullable String extras() {
@@ -37,8 +39,18 @@ interface Plan {
   /** Whether a file that is no ES module is made strict. */
   boolean addsUseStrict();
 
-  /** Adds what the real compiler would add, before syntax is lowered. */
-  default Program extend(Program program) {
+  /** What to lower in one file, which may be more than {@link #options} says. */
+  default Lowering loweringFor(Program program) {
+    return options().lowering();
+  }
+
+  /** Does what the real compiler's plugins would do to the code as it was written. */
+  default Program beforeLowering(Program program, Source source, Lowering lowering) {
+    return program;
+  }
+
+  /** Does what they would also do to the code that lowering has written. */
+  default Program afterLowering(Program program, Source source) {
     return program;
   }
 

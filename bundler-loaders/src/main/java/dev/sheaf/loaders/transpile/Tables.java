@@ -13,9 +13,6 @@ import java.util.Map;
 
 /** The package's data files. A line is a name and its words; {@code #} starts a comment. */
 final class Tables {
-  /** For each engine, the first version with all the syntax of ES2015, ES2016 and so on. */
-  static final Map<String, List<String>> EDITIONS = read("editions.txt");
-
   /** For each Babel plugin that we know, what it does. The file says how to read the words. */
   static final Map<String, List<String>> PLUGINS = read("babel-plugins.txt");
 

@@ -49,6 +49,37 @@ final class Transpiler {
     if (known != null) {
       return CompletableFuture.completedFuture(known);
     }
+    Attempt attempt = compile(plan, text, call);
+    if (attempt.result() == null) {
+      return runReal(plan, text, call, attempt.obstacle());
+    }
+    if (attempt.notice() != null) {
+      call.logger().log(Logger.Level.WARN, attempt.notice());
+    }
+    return returnsTree
+        ? CompletableFuture.completedFuture(attempt.result())
+        : LoaderResult.now(print(attempt.result(), call));
+  }
+
+  /** Why {@link #run} would need the real compiler for a text, or null. That is not run. */
+  static @Nullable String obstacle(Plan plan, Content text, LoaderCall call) {
+    String obstacle = plan.obstacle(text);
+    if (obstacle != null) {
+      return obstacle;
+    }
+    Attempt attempt = compile(plan, text, call);
+    return attempt.result() == null ? attempt.obstacle() : null;
+  }
+
+  /** A file's finished tree, or else what stood in its way. */
+  private record Attempt(
+      LoaderResult.@Nullable Parsed result, String obstacle, @Nullable String notice) {
+    static Attempt stoppedBy(String obstacle) {
+      return new Attempt(null, obstacle, null);
+    }
+  }
+
+  private static Attempt compile(Plan plan, Content text, LoaderCall call) {
     LoaderResult.Parsed parsed;
     try {
       parsed = parse(plan, text, call);
@@ -57,25 +88,20 @@ final class Transpiler {
       if (otherSyntax == null) {
         throw syntaxError;
       }
-      return runReal(plan, text, call, otherSyntax);
+      return Attempt.stoppedBy(otherSyntax);
     }
-    obstacle = plan.obstacle(parsed.program());
+    String obstacle = plan.obstacle(parsed.program());
     if (obstacle != null) {
-      return runReal(plan, text, call, obstacle);
+      return Attempt.stoppedBy(obstacle);
     }
     LoaderResult.Parsed result = lower(plan, parsed);
     obstacle = leftToLower(result.program(), plan.options().lowering());
     if (obstacle != null) {
-      return runReal(plan, text, call, obstacle);
+      return Attempt.stoppedBy(obstacle);
     }
     Features lacked = plan.options().lowering().unsupported();
-    String notice = Leftovers.bigIntNotice(parsed.program(), parsed.source(), lacked);
-    if (notice != null) {
-      call.logger().log(Logger.Level.WARN, notice);
-    }
-    return returnsTree
-        ? CompletableFuture.completedFuture(result)
-        : LoaderResult.now(print(result, call));
+    return new Attempt(
+        result, "", Leftovers.bigIntNotice(parsed.program(), parsed.source(), lacked));
   }
 
   /** The persistent cache only has what met no obstacle when it was parsed under the same plan. */
@@ -97,15 +123,16 @@ final class Transpiler {
   }
 
   private static LoaderResult.Parsed lower(Plan plan, LoaderResult.Parsed parsed) {
-    Lowering lowering = plan.options().lowering();
-    Program program = plan.extend(parsed.program());
+    Source source = parsed.source();
+    Lowering lowering = plan.loweringFor(parsed.program());
+    Program program = plan.beforeLowering(parsed.program(), source, lowering);
     if (plan.addsUseStrict() && !program.isStrict()) {
       program = withUseStrict(program);
     }
     return new LoaderResult.Parsed(
         parsed.content(),
-        parsed.source(),
-        Lowerer.lower(program, parsed.source(), lowering),
+        source,
+        plan.afterLowering(Lowerer.lower(program, source, lowering), source),
         parsed.options().withLowering(lowering));
   }
 

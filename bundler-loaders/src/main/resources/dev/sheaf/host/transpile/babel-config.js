@@ -1,5 +1,6 @@
 "use strict";
 // Evaluates Babel's config files and presets into data, without loading Babel itself.
+const fs = require("fs");
 const path = require("path");
 const host = require("../script/host.js");
 const { tryResolve } = require("./compilers.js");
@@ -17,7 +18,7 @@ function createApi({ envName, root, caller }, files) {
   const installed = tryResolve(root, "@babel/core/package.json");
   /** @param {() => any} compute */
   const using = (compute) => compute();
-  return {
+  const own = {
     version: installed ? host.requireFrom(root)(installed).version : "7.21.2",
     cache: Object.assign((/** @type {any} */ value) => (typeof value === "function" ? value() : undefined), { forever() {}, never() {}, using, invalidate: using }),
     /** @param {any} [test] */
@@ -31,6 +32,9 @@ function createApi({ envName, root, caller }, files) {
     targets: () => ({}),
     addExternalDependency: (/** @type {string} */ file) => files.push(file),
   };
+  // The rest, such as `types`, is Babel's own. Few presets want it, and it is slow to load.
+  const babel = () => (installed ? host.requireFrom(root)("@babel/core") : {});
+  return new Proxy(own, { get: (target, key) => (key in target ? Reflect.get(target, key) : babel()[key]) });
 }
 
 /**
@@ -66,13 +70,63 @@ function fileOf(value) {
 }
 
 /**
+ * A loaded file with those that it requires, as far as they belong to its package or to the project.
+ * @param {string} file
+ * @returns {string[]}
+ */
+function withOwnFiles(file) {
+  const { cache } = host.requireFrom("/");
+  /** @param {string} name */
+  const packageOf = (name) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(name)?.[0];
+  const files = new Set([file]);
+  for (const known of files) {
+    for (const { filename } of cache[known]?.children ?? []) {
+      if (filename && path.isAbsolute(filename) && packageOf(filename) === packageOf(file)) files.add(filename);
+    }
+  }
+  return [...files];
+}
+
+/**
  * @param {string} file
  * @returns {Promise<any>} its default export, read again in case it has changed
  */
 async function loadFresh(file) {
-  if (!file.includes("node_modules")) delete host.requireFrom("/").cache[file];
+  if (!file.includes("node_modules")) {
+    for (const own of withOwnFiles(file)) delete host.requireFrom("/").cache[own];
+  }
   const loaded = (await host.load(file)).exports;
   return loaded?.default ?? loaded;
+}
+
+/** The variables that presets have read. One that was loaded earlier does not read them again. */
+const variablesRead = new Set(["BABEL_ENV", "NODE_ENV"]);
+
+/**
+ * Notes the variables that a preset reads, and whether it looks at the project's files.
+ * @template T
+ * @param {() => Promise<T>} run
+ * @returns {Promise<{ result: T, readsProject: boolean }>}
+ */
+async function watchingInputs(run) {
+  const { env } = process;
+  const { existsSync, readFileSync, statSync } = fs;
+  let readsProject = false;
+  /** @type {(read: Function) => (file: unknown, ...rest: unknown[]) => unknown} */
+  const watched = (read) => (file, ...rest) => {
+    readsProject ||= !String(file).includes("node_modules");
+    return read(file, ...rest);
+  };
+  /** @param {string | symbol} name */
+  const note = (name) => (typeof name === "string" && variablesRead.add(name), name);
+  process.env = new Proxy(env, { get: (_, name) => Reflect.get(env, note(name)), has: (_, name) => note(name) in env, set: (_, name, value) => Reflect.set(env, name, value) });
+  Object.assign(fs, { existsSync: watched(existsSync), readFileSync: watched(readFileSync), statSync: watched(statSync) });
+  try {
+    return { result: await run(), readsProject };
+  } finally {
+    process.env = env;
+    Object.assign(fs, { existsSync, readFileSync, statSync });
+  }
 }
 
 /**
@@ -90,7 +144,6 @@ function resolveItem({ request, folder }, kind) {
 }
 
 exports.describe = describe;
-exports.resolve = tryResolve;
 exports.resolveItem = resolveItem;
 exports.loadFresh = loadFresh;
 
@@ -99,44 +152,33 @@ exports.loadFresh = loadFresh;
  * @param {Context} context
  */
 exports.loadConfig = async (file, context) => {
-  const files = [file];
   const config = await loadFresh(file);
+  const files = withOwnFiles(file);
   return { options: describe(await (typeof config === "function" ? config(createApi(context, files)) : config)), files };
 };
 
 /**
+ * Java makes one such call at a time.
  * @param {Item} preset
  * @param {Context} context
- * @returns {Promise<{ options: any, files: string[] }>} the preset's own file comes first
+ * @returns {Promise<object>} its options, and all that decides for how long they may be kept
  */
 exports.expandPreset = async (preset, context) => {
-  const files = [];
-  let value = preset.request;
-  if (typeof value === "string") {
-    const file = resolveItem(preset, "preset");
-    if (!file) throw new Error(`Cannot find the Babel preset '${value}' from ${preset.folder}`);
-    files.push(file);
-    value = await loadFresh(file);
-  }
-  const options = typeof value === "function" ? await value(createApi(context, files), preset.options ?? {}, preset.folder) : value;
-  return { options: describe(options), files };
-};
-
-/**
- * Which core-js modules each built-in needs, from the table that the project's Babel uses.
- * @param {string} provider the folder of babel-plugin-polyfill-corejs3
- */
-exports.polyfillDefinitions = (provider) => {
-  const table = host.requireFrom(provider)(path.join(provider, "lib/built-in-definitions.js"));
-  /** @type {(object: any, change: (value: any) => any) => any} */
-  const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
-  /** @param {any} definitions */
-  const modulesOf = (definitions) => mapValues(definitions, (definition) => definition.global);
+  const { request, folder } = preset;
+  const file = typeof request === "string" ? resolveItem(preset, "preset") : undefined;
+  if (typeof request === "string" && !file) throw new Error(`Cannot find the Babel preset '${request}' from ${folder}`);
+  /** @type {string[]} */
+  const declared = [];
+  const { result, readsProject } = await watchingInputs(async () => {
+    const value = file ? await loadFresh(file) : request;
+    return typeof value === "function" ? value(createApi(context, declared), preset.options ?? {}, folder) : value;
+  });
+  const options = describe(result);
   return {
-    globals: modulesOf(table.BuiltIns),
-    statics: mapValues(table.StaticProperties, modulesOf),
-    methods: modulesOf(table.InstanceProperties),
-    iterators: table.CommonIterators,
-    promise: table.PromiseDependencies,
+    options,
+    files: [...(file ? withOwnFiles(file) : []), ...declared],
+    listed: [...(options?.presets ?? []), ...(options?.plugins ?? [])].map((entry) => [entry].flat()[0]).filter((name) => typeof name === "string" && path.isAbsolute(name)),
+    variables: Object.fromEntries([...variablesRead].map((name) => [name, process.env[name] ?? null])),
+    isStorable: Boolean(file?.includes("node_modules")) && !readsProject,
   };
 };
