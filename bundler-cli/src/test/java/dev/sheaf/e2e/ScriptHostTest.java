@@ -246,6 +246,40 @@ class ScriptHostTest {
         .isEqualTo("[[\"required\",\"imported\",[1]],\"MODULE_NOT_FOUND\"]");
   }
 
+  /** On Node this checks the expected values, and on GraalJS our resolver. */
+  @Test
+  void importFollowsNodesRules() throws IOException {
+    write(
+        "package.json",
+        """
+        { "name": "me", "type": "module", "exports": { "./own": "./a b.js" },
+          "imports": { "#in/*": "./lib/*.js", "#dep": "p/spaced" } }""");
+    write(
+        "node_modules/p/package.json",
+        """
+        { "exports": {
+            "./spaced": "./a%20b.js", "./*": "./lib/*.js", "./long/*": "./a%20b.js", "./no/*": null,
+            "./late": { "import": [{ "browser": "./x.js" }], "default": "./lib/one.js" } } }""");
+    write("node_modules/p/a b.js", "module.exports = 'spaced'");
+    write("node_modules/p/lib/one.js", "module.exports = 'one'");
+    write("node_modules/p/lib/no/x.js", "");
+    write("node_modules/bare/index.js", "module.exports = typeof require");
+    write("a b.js", "export default 'space'");
+    write("a%20b.js", "export default 'percent'");
+    write("lib/x.js", "export default 'x'");
+    write(
+        "main.mjs",
+        """
+        const requests = ["./a%20b.js", "./a%2520b.js", new URL("a%2520b.js", import.meta.url).href,
+          "me/own", "#in/x", "#dep", "p/one", "p/long/any", "p/late", "bare/index.js",
+          "p/no/x", "p/../../lib/x", "p/%2e%2e/%2e%2e/%2e%2e/lib/x", "./lib%2Fx.js", "./lib/x", "me"];
+        export const found = [];
+        for (const one of requests) found.push(await import(one).then((m) => m.default, () => "-"));
+        """);
+    assertThat(load("main.mjs", "m.found.join(' ')"))
+        .contains("space percent percent space x spaced one spaced one function - - - - - -");
+  }
+
   @Test
   void esModulesHaveLiveBindingsCyclesAndTopLevelAwait() throws IOException {
     write(

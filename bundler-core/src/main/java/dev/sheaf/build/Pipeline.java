@@ -18,6 +18,7 @@ import dev.sheaf.config.Configs;
 import dev.sheaf.config.Entry;
 import dev.sheaf.config.Mode;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.graph.GraphBuilder;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleGraph;
@@ -44,6 +45,7 @@ final class Pipeline {
   private final @Nullable ScriptCache scriptCache;
   private final ModuleCodeCache codeCache = new ModuleCodeCache();
   private final AssetSteps assetSteps = new AssetSteps();
+  private final CaseTwins caseTwins = new CaseTwins();
 
   /** Changes that the graph has yet to hear of, since a plugin stopped a build before it ran. */
   private final Set<String> pendingChanges = new HashSet<>();
@@ -76,6 +78,7 @@ final class Pipeline {
     Layout layout = layOut(build, config, graph);
     Rendered rendered = render(build, layout);
     assetSteps.run(build, rendered, ScriptCache.storeOf(services));
+    build.problems().addAll(CaseTwins.amongAssets(build.assets()));
     finishSideJobs(build);
     saveScripts(build, graph);
     build.hooks().afterSeal().call(build);
@@ -229,6 +232,7 @@ final class Pipeline {
     build.results().graph = graph;
     build.results().previousGraph = previousLayout == null ? null : previousLayout.graph();
     build.problems().addAll(graph.diagnostics());
+    build.problems().addAll(caseTwins.amongModules(graph, FilePaths.of(config.context())));
     stopIfBailing(build);
     if (build.hooks().buildModule().isTapped() || build.hooks().succeedModule().isTapped()) {
       announceNewModules(build, graph);

@@ -134,7 +134,7 @@ public final class Browserslist {
     }
     Options sections = new Options(Value.UNDEFINED);
     String current = "defaults";
-    for (String raw : text.split("\n", -1)) {
+    for (String raw : text.lines().toList()) {
       String line = (raw.indexOf('#') < 0 ? raw : raw.substring(0, raw.indexOf('#'))).trim();
       if (line.startsWith("[") && line.endsWith("]")) {
         current = line.substring(1, line.length() - 1).trim();

@@ -43,7 +43,7 @@ final class Dotenv {
   static Map<String, String> read(Value options, String mode, Project project) {
     Map<String, String> variables = new TreeMap<>(project.environment.variables());
     for (Path file : files(options, mode, project)) {
-      Matcher line = LINE.matcher(Objects.requireNonNullElse(Project.readText(file), ""));
+      Matcher line = LINE.matcher(textOf(file));
       while (line.find()) {
         if (project.environment.variable(line.group(1)) == null) {
           variables.put(line.group(1), expand(value(line), variables));
@@ -53,6 +53,11 @@ final class Dotenv {
     List<String> prefixes = options.get("prefix").or(Value.of("WEBPACK_")).strings();
     variables.keySet().removeIf(name -> prefixes.stream().noneMatch(name::startsWith));
     return variables;
+  }
+
+  /** A value of several lines is the same whichever system saved it. */
+  private static String textOf(Path file) {
+    return Objects.requireNonNullElse(Project.readText(file), "").replace("\r\n", "\n");
   }
 
   private static String value(Matcher line) {

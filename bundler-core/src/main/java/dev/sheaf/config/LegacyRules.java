@@ -1,7 +1,7 @@
 package dev.sheaf.config;
 
 import dev.sheaf.api.Value;
-import java.io.File;
+import dev.sheaf.fs.Separators;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -95,13 +95,11 @@ final class LegacyRules {
   private static List<String> chain(String text) {
     List<String> loaders = new ArrayList<>();
     int start = 0;
-    for (int mark = text.indexOf('!'); mark >= 0; mark = text.indexOf('!', mark + 1)) {
-      int folderEnd = text.indexOf(File.separatorChar, mark);
-      File folder = new File(text.substring(start, folderEnd < 0 ? start : folderEnd));
-      if (!folder.isAbsolute() || !folder.isDirectory()) {
-        loaders.add(text.substring(start, mark));
-        start = mark + 1;
-      }
+    for (int mark = Separators.find(text, '!', 0, "");
+        mark >= 0;
+        mark = Separators.find(text, '!', start, "")) {
+      loaders.add(text.substring(start, mark));
+      start = mark + 1;
     }
     loaders.add(text.substring(start));
     return loaders;

@@ -110,7 +110,7 @@ final class Project {
       return null;
     }
     try {
-      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      return Source.of(file.toString(), Files.readAllBytes(file)).text();
     } catch (IOException failure) {
       throw new BuildFailure("Cannot read " + file + ": " + failure.getMessage());
     }

@@ -43,7 +43,7 @@ final class ContextFactory {
         replace(plan, replacement, edited.context());
       }
     }
-    InlineRequest inline = InlineRequest.parse(plan.request);
+    InlineRequest inline = InlineRequest.parse(plan.request, origin.folder());
     for (Resolution found : resolver.resolveFolders(edited.context(), inline.resource())) {
       if (found instanceof Resolution.Failed failed) {
         return new Target.Missing(

@@ -84,7 +84,7 @@ final class ModuleFactory {
     if (elsewhere != null) {
       return elsewhere;
     }
-    InlineRequest inline = InlineRequest.parse(request);
+    InlineRequest inline = InlineRequest.parse(request, origin.folder());
     Resolution resolution = resolve(origin, inline, resolver);
     if (resolution instanceof Resolution.Failed failed) {
       if (dependency.kind() == DependencyKind.IS_INCLUDED) {

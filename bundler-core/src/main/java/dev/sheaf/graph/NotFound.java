@@ -95,6 +95,13 @@ final class NotFound {
   private static @Nullable String fileHint(
       FileCache files, Resolver resolver, String folder, String request) {
     String path = FilePaths.resolve(folder, request);
+    String recased = inCaseOfDisk(files, resolver, path);
+    if (recased != null) {
+      String meant = FilePaths.relativeRequest(folder, recased);
+      return "Did you mean '"
+          + meant
+          + "'? The letter case counts here, unlike on macOS and Windows.";
+    }
     String wrong = path;
     while (!FilePaths.isRoot(wrong) && !files.isFolder(FilePaths.parent(wrong))) {
       wrong = FilePaths.parent(wrong);
@@ -123,6 +130,31 @@ final class NotFound {
     }
     String meant = FilePaths.child(parent, closest) + path.substring(wrong.length());
     return "Did you mean '" + FilePaths.relativeRequest(folder, meant) + "'?";
+  }
+
+  /** Returns the path as the disk spells it, if that differs in letter case alone. */
+  private static @Nullable String inCaseOfDisk(FileCache files, Resolver resolver, String path) {
+    String spelled = respell(files, path, resolver.options().extensions());
+    return spelled != null && !spelled.equals(path) ? spelled : null;
+  }
+
+  private static @Nullable String respell(FileCache files, String path, List<String> extensions) {
+    if (FilePaths.isRoot(path) || files.isFolder(path)) {
+      return path;
+    }
+    String parent = respell(files, FilePaths.parent(path), List.of());
+    if (parent == null) {
+      return null;
+    }
+    String typed = FilePaths.name(path);
+    for (String name : files.folder(parent).names()) {
+      if (name.regionMatches(true, 0, typed, 0, typed.length())
+          && (name.length() == typed.length()
+              || extensions.contains(name.substring(typed.length())))) {
+        return FilePaths.child(parent, name.substring(0, typed.length()));
+      }
+    }
+    return null;
   }
 
   private static @Nullable String packageHint(

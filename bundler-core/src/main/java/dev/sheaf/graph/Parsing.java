@@ -6,7 +6,6 @@ import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.transform.TransformOptions;
 import dev.sheaf.loader.LoaderChain;
 import dev.sheaf.loader.LoaderResult;
-import dev.sheaf.loader.Resources;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,6 @@ final class Parsing {
   static LoaderResult.Parsed parse(LoaderChain chain, LoaderResult result) {
     if (result instanceof LoaderResult.Parsed parsed) {
       return parsed;
-    }
-    if (Resources.isUtf16(result.content().bytes())) {
-      throw new BuildFailure(
-          Diagnostic.error("This file is encoded as UTF-16").hint("Save it as UTF-8."));
     }
     String path = chain.plan().nominalResource().path();
     String extension = FilePaths.extension(path);

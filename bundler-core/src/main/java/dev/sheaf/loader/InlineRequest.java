@@ -1,6 +1,8 @@
 package dev.sheaf.loader;
 
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.Separators;
+import dev.sheaf.resolve.Resource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,12 @@ public record InlineRequest(
   }
 
   public static InlineRequest parse(String request) {
-    int bang = request.indexOf('!');
+    return parse(request, "");
+  }
+
+  /** Parses a request that was made in a folder, below which a name may hold a "!". */
+  public static InlineRequest parse(String request, String folder) {
+    int bang = Separators.find(request, '!', 0, folder);
     if (bang < 0 || hasScheme(request)) {
       return new InlineRequest(null, Prefix.NONE, List.of(), request);
     }
@@ -34,9 +41,9 @@ public record InlineRequest(
     Prefix prefix = prefixOf(rest);
     List<String> loaders = new ArrayList<>();
     int start = prefix == Prefix.NO_PRE_OR_NORMAL ? 2 : 0;
-    for (int end = rest.indexOf('!', start);
+    for (int end = Separators.find(rest, '!', start, folder);
         end >= 0 && !rest.startsWith("data:", start);
-        end = rest.indexOf('!', start)) {
+        end = Separators.find(rest, '!', start, folder)) {
       if (end > start) {
         loaders.add(rest.substring(start, end));
       }
@@ -68,17 +75,15 @@ public record InlineRequest(
     if (request.indexOf('!') < 0) {
       return relativePart(folder, request);
     }
-    if (folder.indexOf('!') >= 0) {
-      // A "!" in the project's own path separates nothing, so it is hidden meanwhile.
-      String head = folder.substring(0, folder.lastIndexOf('!') + 1);
-      String hidden = head.replace('!', '\1');
-      return relativeTo(folder.replace(head, hidden), request.replace(head, hidden))
-          .replace('\1', '!');
-    }
     List<String> parts = new ArrayList<>();
-    for (String part : request.split("!", -1)) {
-      parts.add(relativePart(folder, part));
+    int start = 0;
+    for (int end = Separators.find(request, '!', start, folder);
+        end >= 0;
+        end = Separators.find(request, '!', start, folder)) {
+      parts.add(relativePart(folder, request.substring(start, end)));
+      start = end + 1;
     }
+    parts.add(relativePart(folder, request.substring(start)));
     return String.join("!", parts);
   }
 
@@ -86,11 +91,11 @@ public record InlineRequest(
     if (!FilePaths.isAbsolute(part)) {
       return part;
     }
-    int query = part.indexOf('?');
-    String path = (query < 0 ? part : part.substring(0, query)).replace("\0#", "#");
-    String relative = FilePaths.relativeRequest(folder, path);
+    int query = Separators.find(part, '?', 0, folder);
+    String path = query < 0 ? part : part.substring(0, query);
+    String relative = FilePaths.relativeRequest(folder, path.replace("\0", ""));
     if (part.indexOf('\0') >= 0) {
-      relative = relative.replace("#", "\0#");
+      relative = Resource.of(relative).text();
     }
     return query < 0 ? relative : relative.concat(part.substring(query));
   }

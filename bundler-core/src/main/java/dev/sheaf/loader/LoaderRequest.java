@@ -1,6 +1,7 @@
 package dev.sheaf.loader;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.fs.Separators;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 record LoaderRequest(String name, Value options, @Nullable String ident) {
   /** Splits {@code name?query}. */
   static LoaderRequest parse(String request) {
-    int query = request.indexOf('?');
+    int query = Separators.find(request, '?', 0, "");
     return query < 0
         ? new LoaderRequest(request, Value.UNDEFINED, null)
         : new LoaderRequest(

@@ -3,9 +3,9 @@ package dev.sheaf.loader;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.source.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Reads what a chain starts from: a file, a data URI, or one of Sheaf's own modules. */
@@ -31,8 +31,8 @@ public final class Resources {
       if (FilePaths.isAbsolute(path)) {
         chain.reads().file(path);
         byte[] bytes = chain.services().resolvers().files().readSource(path);
-        return isUtf16(bytes) && isReadAsText(chain.plan())
-            ? new String(bytes, StandardCharsets.UTF_16).getBytes(StandardCharsets.UTF_8)
+        return Encodings.isUtf16(bytes) && isReadAsText(chain.plan())
+            ? Encodings.toUtf8(bytes)
             : bytes;
       }
       if (path.isEmpty()) {
@@ -44,16 +44,10 @@ public final class Resources {
     }
   }
 
-  /** Whether bytes start with the byte order mark of UTF-16, as some editors on Windows write. */
-  public static boolean isUtf16(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
-    return mark == 0xFFFE || mark == 0xFEFF;
-  }
-
   /** Assets, and loaders that may want the very bytes, get the file as it is. */
   private static boolean isReadAsText(LoadPlan plan) {
     if (plan.loaders().isEmpty()) {
-      return !plan.type().startsWith("asset");
+      return !plan.type().startsWith("asset") || plan.type().equals("asset/source");
     }
     LoaderUse first = plan.loaders().get(plan.loaders().size() - 1);
     return first.kind() == LoaderUse.Kind.NATIVE && TEXT_LOADERS.contains(first.name());

@@ -46,7 +46,7 @@ public final class Resolvers {
    * The resolver that follows Node's {@code import} or, if not {@code esm}, its {@code require}.
    */
   public Resolver node(boolean esm) {
-    List<String> conditions = List.of("node", esm ? "import" : "require");
+    List<String> conditions = List.of("node", "module-sync", esm ? "import" : "require");
     Value.Dict options =
         Value.dict()
             .put("conditionNames", Value.ofStrings(conditions))

@@ -53,7 +53,7 @@ public record Resource(String path, String query, String fragment) implements Re
 
   /** The three parts as one request, which {@link #parse} splits again. */
   public String text() {
-    String escaped = path.indexOf('#') < 0 ? path : path.replace("#", "\0#");
+    String escaped = path.replace("#", "\0#").replace("?", "\0?");
     if (query.isEmpty() && fragment.isEmpty()) {
       return escaped;
     }

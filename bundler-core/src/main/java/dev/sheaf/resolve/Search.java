@@ -49,13 +49,20 @@ final class Search {
   }
 
   @Nullable Resolution request(Folder from, String request) {
-    return request(from, request, options.fullySpecified());
+    Resolution found = request(from, request, options.fullySpecified());
+    if (found != null) {
+      return found;
+    }
+    for (String other : Spellings.of(request, options.fullySpecified())) {
+      found = found != null ? found : request(from, other, options.fullySpecified());
+    }
+    return found;
   }
 
   List<Resolution> allFolders(Folder from, String request) {
     List<Resource> folders = new ArrayList<>();
     collected = folders;
-    Resource parts = Resource.parse(request);
+    Resource parts = split(from, request);
     Resolution last = name(from, parts.path(), false);
     List<Resolution> all = new ArrayList<>();
     for (Resource folder : folders) {
@@ -72,7 +79,7 @@ final class Search {
       return Failed.because("its aliases lead in a circle");
     }
     redirects++;
-    Resource parts = Resource.parse(request);
+    Resource parts = split(from, request);
     Resolution found = null;
     if (!parts.fragment().isEmpty() && parts.query().isEmpty()) {
       // A "#" may just as well be part of a file's name.
@@ -86,6 +93,22 @@ final class Search {
     }
     redirects--;
     return found;
+  }
+
+  /** Splits a request, but not at a "?" or a "#" in the name of a folder. */
+  private Resource split(Folder from, String request) {
+    Resource parts = Resource.parse(request);
+    while (!parts.query().isEmpty() || !parts.fragment().isEmpty()) {
+      String suffix = parts.query().concat(parts.fragment());
+      int slash = suffix.indexOf('/');
+      String path = parts.path().concat(slash < 0 ? suffix : suffix.substring(0, slash));
+      boolean isPath = FilePaths.isRelative(path) || FilePaths.isAbsolute(path);
+      if (!isPath || !files.folder(FilePaths.resolve(from.path(), path)).exists()) {
+        break;
+      }
+      parts = Resource.parse(Resource.of(path).text() + (slash < 0 ? "" : suffix.substring(slash)));
+    }
+    return parts;
   }
 
   private @Nullable Resolution name(Folder from, String name, boolean exact) {
@@ -363,12 +386,18 @@ final class Search {
       return Failed.because(owner.label() + " maps it to '" + target + "', outside the package");
     }
     Resource parts = Resource.parse(target);
-    Resolution found = withExtensionAlias(files.folder(owner.folder()), parts.path(), exact);
+    Folder root = files.folder(owner.folder());
+    Resolution found = withExtensionAlias(root, parts.path(), exact);
+    String decoded = Spellings.percentDecoded(parts.path());
+    if (found == null && !decoded.equals(parts.path()) && SubpathMap.staysInside(decoded)) {
+      found = withExtensionAlias(root, decoded, exact); // To Node, a target is a URL.
+    }
     return found instanceof Resource resource ? resource.withSuffixOf(parts) : found;
   }
 
   private @Nullable Resolution relative(String folder, String name, boolean exact) {
-    boolean onlyFolder = name.endsWith("/") || name.equals(".") || name.endsWith("..");
+    boolean onlyFolder =
+        name.endsWith("/") || name.equals(".") || name.endsWith("/.") || name.endsWith("..");
     return path(FilePaths.resolve(folder, name), onlyFolder, exact);
   }
 

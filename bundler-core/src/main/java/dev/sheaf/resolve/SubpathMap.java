@@ -94,9 +94,11 @@ final class SubpathMap {
     if (mapping instanceof Value.Str target) {
       targets.add(target.value());
     } else if (mapping instanceof Value.Array alternatives) {
+      boolean chosen = alternatives.items().isEmpty();
       for (Value alternative : alternatives.items()) {
-        select(alternative, conditions, targets);
+        chosen |= select(alternative, conditions, targets);
       }
+      return chosen;
     } else if (mapping instanceof Value.Dict) {
       for (Map.Entry<String, Value> branch : mapping.entries().entrySet()) {
         boolean holds = branch.getKey().equals("default") || conditions.contains(branch.getKey());

@@ -18,6 +18,9 @@ public final class ModuleFormats {
       return name.endsWith(".mjs");
     }
     for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+      if (folder.endsWith("node_modules")) {
+        break; // A project's "type" does not reach into what it has installed.
+      }
       Path manifest = folder.resolve("package.json");
       if (Files.isRegularFile(manifest)) {
         return saysModule(read(manifest));

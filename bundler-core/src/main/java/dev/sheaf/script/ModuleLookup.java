@@ -6,6 +6,7 @@ import dev.sheaf.fs.FileCache;
 import dev.sheaf.resolve.Resolution;
 import dev.sheaf.resolve.Resolvers;
 import dev.sheaf.resolve.Resource;
+import dev.sheaf.resolve.Spellings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,13 +71,14 @@ public final class ModuleLookup {
 
   private synchronized @Nullable String find(
       String request, String folder, boolean esm, Value.Dict options) {
-    String exact = exactFile(request, folder);
+    String exact = esm && request.indexOf('%') >= 0 ? null : exactFile(request, folder);
     if (exact != null) {
       return exact;
     }
     Value all = options.with("modules", moduleFolders());
-    // Node has no queries or fragments in `require`.
-    String literal = esm || request.startsWith("#") ? request : escape(request);
+    // To `import`, a request is a URL. `require` has no escapes, queries or fragments.
+    String literal =
+        esm || request.startsWith("#") ? Spellings.urlAsRequest(request) : escape(request);
     String found = resolvers == null ? null : resolvers.node(esm).with(all).pathOf(folder, literal);
     if (found == null) {
       resolvers = new Resolvers(new FileCache(), environment.directory().toString());

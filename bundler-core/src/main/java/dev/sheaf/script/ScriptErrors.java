@@ -66,16 +66,7 @@ public final class ScriptErrors {
       if (line < 0 || line >= source.lineStarts().length) {
         return null;
       }
-      int start = source.lineStarts()[line];
-      int end =
-          line + 1 < source.lineStarts().length
-              ? source.lineStarts()[line + 1] - 1
-              : source.bytes().length;
-      int offset = start;
-      while (offset < end && source.utf16Length(start, offset) < column - 1) {
-        offset = Math.min(end, offset + column - 1 - source.utf16Length(start, offset));
-      }
-      return source.location(offset);
+      return source.location(source.offsetAt(line, column - 1));
     } catch (IOException | IllegalArgumentException notAFile) {
       return null;
     }

@@ -29,14 +29,9 @@ public final class Source {
     return new Source(name, null, loader);
   }
 
-  /** Wraps a file's bytes, less a byte order mark. The name is the file's absolute path. */
+  /** Wraps a file's bytes, in any of the {@link Encodings}. The name is its absolute path. */
   public static Source of(String name, byte[] bytes) {
-    boolean marked =
-        bytes.length >= 3
-            && bytes[0] == (byte) 0xEF
-            && bytes[1] == (byte) 0xBB
-            && bytes[2] == (byte) 0xBF;
-    return new Source(name, marked ? Arrays.copyOfRange(bytes, 3, bytes.length) : bytes, null);
+    return new Source(name, Encodings.toUtf8(bytes), null);
   }
 
   public static Source of(String name, String text) {
@@ -54,7 +49,7 @@ public final class Source {
   }
 
   private byte[] load() {
-    byte[] bytes = Objects.requireNonNull(loader).get();
+    byte[] bytes = Encodings.toUtf8(Objects.requireNonNull(loader).get());
     loaded = bytes;
     return bytes;
   }
@@ -85,6 +80,20 @@ public final class Source {
   public int lineOf(int offset) {
     int found = Arrays.binarySearch(lineStarts(), offset);
     return found >= 0 ? found : -found - 2;
+  }
+
+  /** Returns the offset of a column in a line, both counted from 0, or of that line's end. */
+  public int offsetAt(int line, int utf16Column) {
+    byte[] bytes = bytes();
+    int offset = lineStarts()[line];
+    int units = 0;
+    while (offset < bytes.length
+        && lineBreakLength(bytes, offset) == 0
+        && (units < utf16Column || isContinuation(bytes[offset]))) {
+      units += utf16Length(offset, offset + 1);
+      offset++;
+    }
+    return offset;
   }
 
   /** Returns the length of a range of bytes in UTF-16 units, which is what columns count. */

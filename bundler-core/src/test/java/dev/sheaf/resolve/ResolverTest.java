@@ -106,6 +106,29 @@ class ResolverTest {
   }
 
   @Test
+  void escapesAreDecodedWhereNodeTakesANameForAUrl() throws IOException {
+    files("src/a b.js", "node_modules/p/c+d e.js", "secret.js");
+    file("node_modules/p/package.json", "{'exports': {'./*': './*.js'}}");
+    leads("p/c+d%20e", "node_modules/p/c+d e.js");
+    leads("./a%20b.js", "missing");
+    options("{'fullySpecified': true}");
+    leads("./a%20b.js?%20", "src/a b.js?%20");
+    leads("..%2Fsecret.js", "missing");
+  }
+
+  @Test
+  void aListInWhichNoConditionHoldsLetsTheNextConditionChoose() throws IOException {
+    files("node_modules/p/a.js");
+    file(
+        "node_modules/p/package.json",
+        "{'exports': {'.': {'node': [{'deno': './x'}], 'default': './a.js'},"
+            + " './none': {'node': [], 'default': './a.js'}}}");
+    options("{'conditionNames': ['node']}");
+    leads("p", "node_modules/p/a.js");
+    assertThat(resolvers.of(options, "esm").pathOf(root, "p/none")).isNull();
+  }
+
+  @Test
   void aPackageCanImportItselfAndItsPrivateNames() throws IOException {
     files("src/a.js", "node_modules/dep/index.js");
     file(

@@ -51,6 +51,7 @@ for (const extension of [".ts", ".cts", ".mts"]) {
 /** @param {string} file */
 function read(file) {
   const text = system("readText", file) ?? require("./fs.js").readFileSync(file, "utf8");
+  if (text.startsWith("\uFFFD")) return require("../script/saved-text.js").reread(text, file);
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 

@@ -214,9 +214,7 @@ function expose(object, name, get) {
  * @returns {string}
  */
 function resolve(specifier, importer) {
-  const request = specifier.startsWith("file:")
-    ? require("node:url").fileURLToPath(specifier)
-    : specifier;
+  const request = specifier.startsWith("file:") ? new URL(specifier).pathname : specifier;
   const found = channel.call("script.resolveImport", [request, importer]);
   if (found !== undefined) return found;
   const message = `Cannot find module '${specifier}' imported from ${importer}`;

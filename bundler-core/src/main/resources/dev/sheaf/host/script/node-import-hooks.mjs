@@ -27,7 +27,7 @@ export function resolve(specifier, context, next) {
 /** @type {import("node:module").LoadHook} */
 export async function load(url, context, next) {
   if (url.startsWith("file:")) mainThread.postMessage({ file: fileURLToPath(url) });
-  if (!url.startsWith(SCHEME)) return next(url, context);
+  if (!url.startsWith(SCHEME)) return decoded(await next(url, context));
   const request = url.slice(SCHEME.length);
   const names = (await exportNames(request)).filter((name) => name !== "default");
   const lines = [
@@ -39,6 +39,17 @@ export async function load(url, context, next) {
     }),
   ];
   return { format: "module", source: lines.join("\n"), shortCircuit: true };
+}
+
+/**
+ * Node reads no UTF-16.
+ * @param {import("node:module").LoadFnOutput} loaded
+ */
+function decoded(loaded) {
+  const { source, format } = loaded;
+  if (!(source instanceof Uint8Array) || format === "wasm") return loaded;
+  const encoding = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[(source[0] << 8) | source[1]];
+  return encoding ? { ...loaded, source: new TextDecoder(encoding).decode(source) } : loaded;
 }
 
 /**

@@ -68,22 +68,25 @@ function exportNames(request) {
   }
 }
 
-function watchForDynamicImports() {
+/** Reads UTF-16 and a mark before a shebang, which Node does not, and watches for `import()`. */
+function interceptCompiling() {
   const compile = Module.prototype._compile;
   Module.prototype._compile = function (
     /** @type {string} */ source,
     /** @type {string} */ file,
     /** @type {any[]} */ ...rest
   ) {
-    if (!file.includes("node_modules") && /\bimport\s*\(/.test(source)) redirectImports();
-    return compile.call(this, source, file, ...rest);
+    let code = source.startsWith("\uFEFF") ? source.slice(1) : source;
+    if (code.startsWith("\uFFFD")) code = require("./saved-text.js").reread(code, file);
+    if (!file.includes("node_modules") && /\bimport\s*\(/.test(code)) redirectImports();
+    return compile.call(this, code, file, ...rest);
   };
 }
 
 /** @param {(url: string) => Promise<any>} importNatively `import()`, which only files on disk have */
 exports.install = (importNatively) => {
   redirectRequire();
-  watchForDynamicImports();
+  interceptCompiling();
   for (const extension of [".ts", ".cts", ".mts"]) {
     Module._extensions[extension] ??= (/** @type {any} */ module, /** @type {string} */ file) =>
       require("./es-modules.js").require(module, file);

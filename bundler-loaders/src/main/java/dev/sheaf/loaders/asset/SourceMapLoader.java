@@ -1,7 +1,5 @@
 package dev.sheaf.loaders.asset;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.SourceMap;
@@ -65,7 +63,7 @@ final class SourceMapLoader implements NativeLoader {
   private static SourceMap read(String url, LoaderCall call) throws IOException {
     DataUri inline = DataUri.parse(url);
     String path = inline != null ? call.resourcePath() : mapFile(call, url);
-    String text = new String(inline != null ? inline.bytes() : call.read(path), UTF_8);
+    String text = Source.of(path, inline != null ? inline.bytes() : call.read(path)).text();
     // A map may start with a line that keeps it from being run as a script.
     int start = text.startsWith(")]}'") ? Math.max(0, text.indexOf('{')) : 0;
     Value json = Json.parse(Source.of(path, text.substring(start)));
@@ -103,7 +101,7 @@ final class SourceMapLoader implements NativeLoader {
 
   private static @Nullable String readSource(String path, LoaderCall call) {
     try {
-      return new String(call.read(path), UTF_8);
+      return Source.of(path, call.read(path)).text();
     } catch (IOException e) {
       warn(call, path, e);
       return null;

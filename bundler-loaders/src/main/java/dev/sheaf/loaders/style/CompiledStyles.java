@@ -116,7 +116,7 @@ final class CompiledStyles {
     if (source == null || lineInFile < 1 || lineInFile > source.lineStarts().length) {
       return Location.ofFile(file);
     }
-    return source.location(source.lineStarts()[lineInFile - 1] + Math.max(0, column - 1));
+    return source.location(source.offsetAt(lineInFile - 1, column - 1));
   }
 
   private static @Nullable Source sourceOf(String file, LoaderCall call) {

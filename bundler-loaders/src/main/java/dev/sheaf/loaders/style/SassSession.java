@@ -70,8 +70,15 @@ record SassSession(LoaderCall call, String compiled, boolean reportsWarnings) {
   }
 
   Diagnostic describe(CompileFailure failure) {
+    boolean misread = failure.getMessage().startsWith("Invalid UTF-8");
+    String hint =
+        misread
+            ? "Sass reads what it imports as UTF-8, not UTF-16 or Latin-1. Save the file so."
+            : null;
     return placed(
-        Diagnostic.error(failure.getMessage()), failure.getSpan(), failure.getStackTrace());
+        Diagnostic.error(failure.getMessage()).hint(hint),
+        failure.getSpan(),
+        failure.getStackTrace());
   }
 
   private Diagnostic placed(Diagnostic diagnostic, SourceSpan span, String stack) {

@@ -5,9 +5,8 @@
 const channel = require("../script/channel.js");
 const engine = require("../script/engine.js");
 const host = require("../script/host.js");
+const savedText = require("../script/saved-text.js");
 const { Run } = require("./context.js");
-
-const BYTE_ORDER_MARK = "\uFEFF";
 
 /** @type {Map<string, Promise<any>>} */
 const loaderModules = new Map();
@@ -110,9 +109,7 @@ async function pitchAll(run) {
  */
 function convert(content, raw) {
   if (raw) return typeof content === "string" ? Buffer.from(content) : content;
-  if (!(content instanceof Uint8Array)) return content;
-  const text = Buffer.from(content.buffer, content.byteOffset, content.length).toString();
-  return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
+  return content instanceof Uint8Array ? savedText.decode(content) : content;
 }
 
 /** @param {Run} run */

@@ -1,6 +1,7 @@
 "use strict";
 // Compiles one file with the project's Less, for the built-in less-loader.
 
+const savedText = require("../script/saved-text.js");
 const packages = require("./packages.js");
 
 /**
@@ -13,6 +14,12 @@ const packages = require("./packages.js");
  * @property {boolean} sourceMap
  * @property {((folder: string, request: string) => string | undefined) | undefined} resolve
  */
+
+/** @param {{ contents: any, filename: string }} file as Less has read it */
+function decoded(file) {
+  if (typeof file.contents !== "string") return file;
+  return { ...file, contents: savedText.reread(file.contents, file.filename) };
+}
 
 /**
  * Lets an import that Less cannot find go through the bundler's resolver, with its aliases.
@@ -37,11 +44,12 @@ function resolvingPlugin(less, resolve) {
      */
     async loadFile(request, folder, ...rest) {
       try {
-        return await super.loadFile(request, folder, ...rest);
+        return decoded(await super.loadFile(request, folder, ...rest));
       } catch (failure) {
         const file = resolve(folder, request);
         if (!file) throw failure;
-        return super.loadFile(file, folder, ...rest);
+        // Less would take a "?" or a "#" in the path for the end of an address.
+        return { filename: file, contents: savedText.decode(require("node:fs").readFileSync(file)) };
       }
     }
   }

@@ -6,6 +6,8 @@ import dev.sheaf.api.Value;
 import dev.sheaf.build.Internals;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.Separators;
+import dev.sheaf.loader.InlineRequest;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.JsRegex;
 import java.io.IOException;
@@ -55,10 +57,11 @@ final class Templates {
         return DEFAULT_TEMPLATE.replace("TITLE", Markup.escape(options.get("title").string("")));
       }
     }
-    String loaders = template.substring(0, template.lastIndexOf('!') + 1);
-    String file = FilePaths.resolve(root, template.substring(loaders.length()));
-    String page =
-        loaders.isEmpty() && !file.contains("?") ? fillWithoutScripts(file, files, tags) : null;
+    String resource = InlineRequest.parse(template, root).resource();
+    String loaders = template.substring(0, template.length() - resource.length());
+    String file = FilePaths.resolve(root, resource);
+    boolean hasQuery = Separators.find(file, '?', 0, root) >= 0;
+    String page = loaders.isEmpty() && !hasQuery ? fillWithoutScripts(file, files, tags) : null;
     if (page != null) {
       return page;
     }
