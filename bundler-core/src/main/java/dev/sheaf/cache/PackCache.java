@@ -21,6 +21,7 @@ public final class PackCache implements EntryStore {
 
   private static final long FIRST_NUMBER = 1_000_000_000;
   private static final int MAX_PACKS = 8;
+  private static final int PRUNING_STEPS = 512;
 
   /** The packs may grow to this many times what a build uses, which keeps other branches warm. */
   private static final int MAX_SLACK = 3;
@@ -92,7 +93,6 @@ public final class PackCache implements EntryStore {
     open = false;
     if (!added.isEmpty()) {
       write(complete);
-      disk.prune(maxAgeMillis);
     }
     added.clear();
     packs = List.of();
@@ -114,6 +114,12 @@ public final class PackCache implements EntryStore {
     disk.write(newName(), out -> Pack.write(added, out));
     for (int i = 0; disk.writeFailure() == null && i < merged.size(); i++) {
       disk.remove(merged.get(i).name);
+    }
+    // Pruning looks at every file in the folder, which is too much to ask after a small edit.
+    if (packs.isEmpty()
+        || !merged.isEmpty()
+        || addedBytes.get() > disk.maxBytes() / PRUNING_STEPS) {
+      disk.prune(maxAgeMillis);
     }
   }
 

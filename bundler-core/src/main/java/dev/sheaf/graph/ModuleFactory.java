@@ -24,6 +24,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Decides, for one build, which module each request means. */
 final class ModuleFactory {
+  private static final String HELPERS = Resources.OWN_SCHEME + "helpers/";
+
   private final LoaderServices services;
   private final Config config;
   private final Loaders loaders;
@@ -85,7 +87,14 @@ final class ModuleFactory {
       return elsewhere;
     }
     InlineRequest inline = InlineRequest.parse(request, origin.folder());
-    Resolution resolution = resolve(origin, inline, resolver);
+    Resolution resolution;
+    if (request.startsWith(HELPERS)) {
+      // They ask for no file, so one module serves importers in every folder.
+      origin = origin.in(services.root());
+      resolution = Resource.parse(request);
+    } else {
+      resolution = resolve(origin, inline, resolver);
+    }
     if (resolution instanceof Resolution.Failed failed) {
       if (dependency.kind() == DependencyKind.IS_INCLUDED) {
         return Target.Missing.IGNORED;
@@ -161,8 +170,8 @@ final class ModuleFactory {
     boolean sameForAll =
         inline.isPlain()
             && dependency.attributes().isEmpty()
-            && !loaders.readsIssuer()
-            && FilePaths.isAbsolute(resource.path());
+            && (resource.path().startsWith(HELPERS)
+                || (!loaders.readsIssuer() && FilePaths.isAbsolute(resource.path())));
     if (!sameForAll) {
       return plan(origin, inline, resource, dependency);
     }
