@@ -161,12 +161,13 @@ class ScriptHostTest {
 
   @Test
   void javaMayAnswerLater() {
-    scripts.registerAsync(
+    scripts.register(
         "later",
-        arguments ->
-            CompletableFuture.supplyAsync(
-                () -> arguments.get(0),
-                CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS)));
+        Scripts.asyncFunction(
+            arguments ->
+                CompletableFuture.supplyAsync(
+                    () -> arguments.get(0),
+                    CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS))));
     assertThat(run("return (await host.callAsync('later', 2)) + host.call('later', 3)"))
         .isEqualTo(Value.of(5));
   }

@@ -183,6 +183,13 @@ class ScriptPluginsTest {
   }
 
   @Test
+  void aChunkHasAContentHashWhateverItsFileIsCalled() {
+    String body =
+        "compiler.hooks.emit.tap('P', (c) => console.log('is', c.namedChunks.get('lazy').contentHash.javascript));";
+    assertThat(run("node", "", body).expectExit(0).out()).containsPattern("is [0-9a-f]{20}\n");
+  }
+
+  @Test
   void aTapOnTheStatsDrawsANotice() {
     String body =
         "compiler.hooks.compilation.tap('P', (c) => c.hooks.statsPreset.for('x').tap('Pretty', () => {}));";

@@ -12,10 +12,6 @@ import java.util.List;
 public final class Diagnostics {
   private final List<Diagnostic> all = new ArrayList<>();
 
-  public synchronized void add(Diagnostic diagnostic) {
-    all.add(diagnostic);
-  }
-
   public synchronized void addAll(Collection<Diagnostic> diagnostics) {
     all.addAll(diagnostics);
   }

@@ -9,6 +9,4 @@ import java.util.Set;
  * @param structural whether something appeared, vanished or changed its kind, so that a request may
  *     now lead elsewhere
  */
-public record Changes(Set<String> paths, boolean structural) {
-  public static final Changes NONE = new Changes(Set.of(), false);
-}
+public record Changes(Set<String> paths, boolean structural) {}

@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -157,10 +156,6 @@ public final class FileCache {
       in.transferTo(all);
       return all.toByteArray();
     }
-  }
-
-  public String readText(String path) throws IOException {
-    return new String(read(path), StandardCharsets.UTF_8);
   }
 
   /** The sorted names in a folder, or none if it is missing. The build depends on the folder. */

@@ -28,12 +28,6 @@ public final class ReadRecorder {
     missing.addAll(reads.missing());
   }
 
-  public synchronized void clear() {
-    files.clear();
-    folders.clear();
-    missing.clear();
-  }
-
   public synchronized Reads toReads() {
     return new Reads(List.copyOf(files), List.copyOf(folders), List.copyOf(missing));
   }

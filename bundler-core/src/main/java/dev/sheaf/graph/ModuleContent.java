@@ -52,7 +52,7 @@ public sealed interface ModuleContent {
   }
 
   /** JSON data. */
-  record Json(Source source, Value data) implements ModuleContent {
+  record Json(Source source) implements ModuleContent {
     @Override
     public Kind kind() {
       return Kind.JSON;

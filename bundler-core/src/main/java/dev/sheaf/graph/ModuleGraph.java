@@ -1,9 +1,7 @@
 package dev.sheaf.graph;
 
-import dev.sheaf.api.Asset;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.config.Entry;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -100,17 +98,6 @@ public final class ModuleGraph {
   /** The errors and warnings of resolving and building, in the order of the modules. */
   public List<Diagnostic> diagnostics() {
     return diagnostics;
-  }
-
-  /** The files that loaders and asset modules emitted, in the order of the modules. */
-  public List<Asset> assets() {
-    List<Asset> assets = new ArrayList<>();
-    for (Module module : modules) {
-      if (!module.effects().assets().isEmpty()) {
-        assets.addAll(module.effects().assets());
-      }
-    }
-    return assets;
   }
 
   /**

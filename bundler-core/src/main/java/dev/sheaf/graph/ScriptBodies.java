@@ -63,7 +63,7 @@ final class ScriptBodies {
             ? UserFunctions.parseJson(chain.services().scripts(), parse, source)
             : Json.parse(source);
     return new Module.Body(
-        new ModuleContent.Json(source, data),
+        new ModuleContent.Json(source),
         List.of(),
         List.of(),
         ModuleSummary.json(data, chain.plan().parser().get("namedExports").bool(true)),

@@ -1,6 +1,7 @@
 package dev.sheaf.link;
 
 import dev.sheaf.scan.Export;
+import dev.sheaf.scan.ExportPaths;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.sheaf.link;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.scan.ExportPaths;
 import dev.sheaf.scan.ModuleSummary;
 import java.util.List;
 import java.util.Set;

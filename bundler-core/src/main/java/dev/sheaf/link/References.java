@@ -2,6 +2,7 @@ package dev.sheaf.link;
 
 import dev.sheaf.api.Value;
 import dev.sheaf.scan.Export;
+import dev.sheaf.scan.ExportPaths;
 import dev.sheaf.scan.Use;
 import java.util.BitSet;
 import java.util.List;

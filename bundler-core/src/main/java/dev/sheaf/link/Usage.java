@@ -4,6 +4,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.scan.Dependency;
 import dev.sheaf.scan.DependencyKind;
 import dev.sheaf.scan.Export;
+import dev.sheaf.scan.ExportPaths;
 import dev.sheaf.scan.ModuleSummary;
 import dev.sheaf.scan.Parts;
 import dev.sheaf.scan.Use;

@@ -128,7 +128,7 @@ final class ImportBindings {
       return false;
     }
     String written = found.dependencies.get(binding.dependency).request();
-    List<String> path = MemberPath.join(binding.path, MemberPath.names(expr));
+    List<String> path = ExportPaths.join(binding.path, MemberPath.names(expr));
     return (written.equals(request) || written.equals("node:" + request))
         && (path.equals(List.of(name))
             || path.equals(List.of("default", name))
@@ -163,7 +163,7 @@ final class ImportBindings {
     if (MemberPath.isOptional(chain) || (isCallee && passesNamespaceAsThis)) {
       return null; // The walk goes on to the object, which is then used as a whole.
     }
-    List<String> path = MemberPath.join(binding.path, MemberPath.names(chain));
+    List<String> path = ExportPaths.join(binding.path, MemberPath.names(chain));
     Use.Action action = isCallee ? Use.Action.CALL : Use.Action.READ;
     return mark(
         Marker.Kind.IMPORT,
@@ -177,7 +177,7 @@ final class ImportBindings {
     if (binding == null || MemberPath.isOptional(chain)) {
       return null;
     }
-    List<String> path = MemberPath.join(binding.path, MemberPath.names(chain));
+    List<String> path = ExportPaths.join(binding.path, MemberPath.names(chain));
     if (path.isEmpty() && !picks.isEmpty() && tracksUsage) {
       return pickedExports(binding.dependency, picks, chain);
     }
@@ -220,8 +220,8 @@ final class ImportBindings {
         || MemberPath.isOptional(test.right())) {
       return null;
     }
-    List<String> object = MemberPath.join(binding.path, MemberPath.names(test.right()));
-    List<String> path = MemberPath.join(object, List.of(name.value()));
+    List<String> object = ExportPaths.join(binding.path, MemberPath.names(test.right()));
+    List<String> path = ExportPaths.join(object, List.of(name.value()));
     hasProbes = true;
     readLocally.set(binding.dependency);
     int use = found.keep(new Use(binding.dependency, Use.Via.IMPORT, path, Use.Action.PROBE, null));

@@ -103,18 +103,9 @@ final class MemberPath {
         continue;
       }
       for (List<String> rest : nested) {
-        picks.add(join(List.of(name), rest));
+        picks.add(ExportPaths.join(List.of(name), rest));
       }
     }
     return picks;
-  }
-
-  static List<String> join(List<String> first, List<String> second) {
-    if (first.isEmpty() || second.isEmpty()) {
-      return first.isEmpty() ? second : first;
-    }
-    List<String> joined = new ArrayList<>(first);
-    joined.addAll(second);
-    return joined;
   }
 }

@@ -224,7 +224,7 @@ final class UrlForms {
       return name.equals(
           "*"
               + String.join(
-                  ".", MemberPath.join(List.of(variable.name()), MemberPath.names(callee))));
+                  ".", ExportPaths.join(List.of(variable.name()), MemberPath.names(callee))));
     }
     return name.equals(walk.names.dottedName(callee));
   }

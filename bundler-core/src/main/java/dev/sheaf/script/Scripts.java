@@ -60,11 +60,6 @@ public final class Scripts implements AutoCloseable {
     methods.put(name, method);
   }
 
-  /** Like {@link #register}, for a method that answers later. */
-  public void registerAsync(String name, Function<List<Value>, CompletableFuture<Value>> method) {
-    register(name, asyncFunction(method));
-  }
-
   /** Makes a function that answers later. A script gets a promise from {@code host.callAsync}. */
   public static Value.Function asyncFunction(Function<List<Value>, CompletableFuture<Value>> body) {
     return new Value.Function() {

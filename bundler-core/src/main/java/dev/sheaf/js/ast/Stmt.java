@@ -34,7 +34,6 @@ public sealed interface Stmt {
     EXPORT_NAMES,
     EXPORT_FROM,
     EXPORT_ALL,
-    VERBATIM,
     TYPESCRIPT
   }
 
@@ -284,14 +283,6 @@ public sealed interface Stmt {
     @Override
     public Kind kind() {
       return Kind.EXPORT_ALL;
-    }
-  }
-
-  /** Generated whole statements, with their final semicolon, that are printed as they are. */
-  record Verbatim(int pos, String code) implements Stmt {
-    @Override
-    public Kind kind() {
-      return Kind.VERBATIM;
     }
   }
 

@@ -10,7 +10,7 @@ final class StmtChildren {
 
   static Stmt rewrite(Rewriter r, Stmt stmt) {
     return switch (stmt.kind()) {
-      case BREAK, CONTINUE, DEBUGGER, EMPTY, DIRECTIVE, EXPORT_FROM, EXPORT_ALL, VERBATIM -> stmt;
+      case BREAK, CONTINUE, DEBUGGER, EMPTY, DIRECTIVE, EXPORT_FROM, EXPORT_ALL -> stmt;
       case EXPRESSION -> expression(r, (Stmt.Expression) stmt);
       case VAR -> variables(r, (Stmt.Var) stmt);
       case FUNCTION -> function(r, (Stmt.FunctionDecl) stmt);

@@ -148,10 +148,6 @@ public final class Symbols {
     return new Pattern.Binding(pos, names[symbol], symbol);
   }
 
-  public int scopeCount() {
-    return scopeCount;
-  }
-
   /** The enclosing scope, or {@link #NONE} for the top one. */
   public int parent(int scope) {
     return scopeParents[scope];

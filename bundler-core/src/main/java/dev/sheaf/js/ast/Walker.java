@@ -77,10 +77,6 @@ public abstract class Walker {
     driver.statements(function.body());
   }
 
-  public final void walkChildren(ClassDef definition) {
-    driver.classChildren(definition);
-  }
-
   private final class Driver extends Rewriter {
     @Override
     protected @Nullable Expr enter(Expr expr) {
@@ -131,10 +127,6 @@ public abstract class Walker {
     @Override
     public ClassDef classDef(ClassDef definition) {
       return visitClass(definition) ? super.classDef(definition) : definition;
-    }
-
-    void classChildren(ClassDef definition) {
-      super.classDef(definition);
     }
   }
 }

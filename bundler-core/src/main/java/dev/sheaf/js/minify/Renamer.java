@@ -28,9 +28,6 @@ public final class Renamer {
    *     top-level symbol that is not mapped is the module's own, and gets a name that no other has.
    */
   public record Unit(Program program, int[] shared) {
-    public Unit(Program program) {
-      this(program, new int[0]);
-    }
 
     int sharedOf(int symbol) {
       return symbol < shared.length ? shared[symbol] : Symbols.NONE;

@@ -127,7 +127,7 @@ final class StatementList {
   private void addUnreachable(Stmt stmt) {
     Stmt kept =
         switch (stmt.kind()) {
-          case FUNCTION, IMPORT, VERBATIM -> stmt;
+          case FUNCTION, IMPORT -> stmt;
           case EXPORT_DECLARATION, EXPORT_DEFAULT, EXPORT_NAMES, EXPORT_FROM, EXPORT_ALL -> stmt;
           default -> {
             if (!Statements.isScoped(stmt)) {

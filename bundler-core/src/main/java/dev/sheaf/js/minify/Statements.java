@@ -37,7 +37,7 @@ final class Statements {
       return EMPTY;
     }
     Stmt first = body.get(0);
-    boolean bare = body.size() == 1 && !isScoped(first) && !(first instanceof Stmt.Verbatim);
+    boolean bare = body.size() == 1 && !isScoped(first);
     return bare ? first : new Stmt.Block(Expr.NO_POS, body);
   }
 

@@ -12,7 +12,6 @@ final class Jsx {
   private Jsx() {}
 
   static Expr parse(ParseState p) {
-    p.hasJsx = true;
     int pos = p.lexer.start;
     int outer = p.enterBrackets();
     nextInTag(p.lexer);

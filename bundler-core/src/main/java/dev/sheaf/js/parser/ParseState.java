@@ -49,7 +49,6 @@ final class ParseState {
   int context;
   Features features = Features.NONE;
   boolean hasModuleSyntax;
-  boolean hasJsx;
   int depth;
 
   /** The labels around the current statement, within its function. */

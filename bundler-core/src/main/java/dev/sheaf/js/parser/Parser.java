@@ -70,7 +70,6 @@ public final class Parser {
     return new RawFile(
         p.take(mark),
         isModule,
-        p.hasJsx,
         p.features,
         new RawFile.Types(p.typeNames, p.emptyImports, p.exportsTypes),
         lexer.words,

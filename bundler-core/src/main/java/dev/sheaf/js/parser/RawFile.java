@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 public record RawFile(
     List<Stmt> body,
     boolean isModule,
-    boolean hasJsx,
     Features features,
     Types types,
     Words words,

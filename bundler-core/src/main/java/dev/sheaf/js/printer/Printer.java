@@ -1,7 +1,6 @@
 package dev.sheaf.js.printer;
 
 import dev.sheaf.js.ast.Comment;
-import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.source.Source;
@@ -53,17 +52,6 @@ public final class Printer {
     Output out = new Output(options, names, source);
     out.slots = slots;
     StmtPrinter.lines(out, statements);
-    return out.finish();
-  }
-
-  /** Prints an expression that can stand as an argument, such as a module's function. */
-  public static MappedText print(
-      Expr expr,
-      PrintOptions options,
-      @Nullable String @Nullable [] names,
-      @Nullable Source source) {
-    Output out = new Output(options, names, source);
-    ExprPrinter.item(out, expr);
     return out.finish();
   }
 }

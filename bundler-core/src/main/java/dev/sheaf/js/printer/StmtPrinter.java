@@ -61,10 +61,6 @@ final class StmtPrinter {
       case LABELED -> labeled(out, (Stmt.Labeled) stmt);
       case EMPTY -> out.put(';');
       case DIRECTIVE -> directive(out, ((Stmt.Directive) stmt).text());
-      case VERBATIM -> {
-        out.word("");
-        out.put(((Stmt.Verbatim) stmt).code());
-      }
       case IMPORT -> ModulePrinter.importStmt(out, (Stmt.Import) stmt);
       case EXPORT_DECLARATION ->
           ModulePrinter.exportDeclaration(out, (Stmt.ExportDeclaration) stmt);
@@ -149,14 +145,10 @@ final class StmtPrinter {
     body(out, body);
   }
 
-  /** Prints the one statement under another. Generated text may be several, so it gets braces. */
+  /** Prints the one statement under another. */
   private static void body(Output out, Stmt body) {
     out.space();
-    if (body instanceof Stmt.Verbatim) {
-      block(out, Nodes.of(body));
-    } else {
-      print(out, body);
-    }
+    print(out, body);
   }
 
   /** Starts the keyword that continues a statement after its body. */

@@ -133,17 +133,7 @@ final class AddAssetPlugin implements Plugin {
   }
 
   private static Value.Dict addAttributes(Value.Dict page, Map<String, Value> attributesByAddress) {
-    Value.Dict groups = page.get("assetTags").asDict();
-    for (String group : List.of("scripts", "styles")) {
-      List<Value> tags = new ArrayList<>();
-      for (Value tag : groups.get(group).items()) {
-        Value.Dict attributes = tag.get("attributes").asDict();
-        String address = attributes.get("src").or(attributes.get("href")).string("");
-        Value added = attributesByAddress.getOrDefault(address, Value.UNDEFINED);
-        tags.add(tag.asDict().with("attributes", attributes.withAll(added)));
-      }
-      groups = groups.with(group, new Value.Array(tags));
-    }
-    return page.with("assetTags", groups);
+    return Tags.withAttributes(
+        page, address -> attributesByAddress.getOrDefault(address, Value.UNDEFINED));
   }
 }

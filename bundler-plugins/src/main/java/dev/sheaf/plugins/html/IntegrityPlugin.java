@@ -79,24 +79,17 @@ final class IntegrityPlugin implements Plugin {
             .get("output")
             .get("crossOriginLoading")
             .string("anonymous");
-    Value.Dict groups = page.get("assetTags").asDict();
-    for (String group : List.of("scripts", "styles")) {
-      List<Value> tags = new ArrayList<>();
-      for (Value tag : groups.get(group).items()) {
-        Value.Dict attributes = tag.get("attributes").asDict();
-        String address = attributes.get("src").or(attributes.get("href")).string("");
-        String name = namesByAddress.get(FileNameTemplate.withoutQuery(address));
-        Value marked =
-            name == null
-                ? attributes
-                : attributes
-                    .with("integrity", Value.of(IntegrityMarkers.PREFIX + name))
-                    .with("crossorigin", Value.of(crossOrigin));
-        tags.add(tag.asDict().with("attributes", marked));
-      }
-      groups = groups.with(group, new Value.Array(tags));
-    }
-    return page.with("assetTags", groups);
+    return Tags.withAttributes(
+        page,
+        address -> {
+          String name = namesByAddress.get(FileNameTemplate.withoutQuery(address));
+          return name == null
+              ? Value.UNDEFINED
+              : Value.dict()
+                  .put("integrity", IntegrityMarkers.PREFIX + name)
+                  .put("crossorigin", crossOrigin)
+                  .build();
+        });
   }
 
   private void makeRoomForDigests(Compilation compilation) {

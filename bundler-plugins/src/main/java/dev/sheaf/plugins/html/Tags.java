@@ -5,6 +5,7 @@ import dev.sheaf.value.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Tags as hooks and templates see them: {@code {tagName, voidTag, attributes, innerHTML}}. */
 final class Tags {
@@ -25,6 +26,26 @@ final class Tags {
         .put("styles", new Value.Array(styles))
         .put("meta", new Value.Array(meta(files, options)))
         .build();
+  }
+
+  /**
+   * Returns the data of {@code alterAssetTags} with attributes added to its scripts and
+   * stylesheets.
+   *
+   * @param byAddress the attributes for the tag that loads an address, or undefined
+   */
+  static Value.Dict withAttributes(Value.Dict page, Function<String, Value> byAddress) {
+    Value.Dict groups = page.get("assetTags").asDict();
+    for (String group : List.of("scripts", "styles")) {
+      List<Value> tags = new ArrayList<>();
+      for (Value tag : groups.get(group).items()) {
+        Value.Dict attributes = tag.get("attributes").asDict();
+        String address = attributes.get("src").or(attributes.get("href")).string("");
+        tags.add(tag.asDict().with("attributes", attributes.withAll(byAddress.apply(address))));
+      }
+      groups = groups.with(group, new Value.Array(tags));
+    }
+    return page.with("assetTags", groups);
   }
 
   private static Value.DictBuilder loading(PageOptions options) {

@@ -10,8 +10,8 @@ import dev.sheaf.api.Plugin;
 import dev.sheaf.api.Stats;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
-import dev.sheaf.diagnostic.Suggestions;
 import dev.sheaf.emit.OutputWriter;
+import dev.sheaf.plugins.files.PluginOptions;
 import dev.sheaf.value.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,13 +53,7 @@ final class BundleAnalyzer implements Plugin {
   BundleAnalyzer(Value options) {
     this.options = options;
     this.mode = options.get("analyzerMode").string("server");
-    for (String key : options.entries().keySet()) {
-      if (!KEYS.contains(key)) {
-        throw new BuildFailure(
-            Diagnostic.error("Sheaf's " + NAME + " has no option '" + key + "'")
-                .hint(Suggestions.didYouMean(key, KEYS)));
-      }
-    }
+    PluginOptions.allowOnly(NAME, options, KEYS.toArray(new String[0]));
     if (!MODES.contains(mode)) {
       throw new BuildFailure(
           Diagnostic.error(NAME + " has no mode '" + mode + "'")

@@ -19,6 +19,7 @@ import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.scan.Dependency;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Describes modules and chunks for {@code host/webpack/views.js}, all of one kind at a time. */
@@ -120,12 +121,18 @@ final class GraphCalls {
         .put("hasRuntime", chunk.hasRuntime())
         .put("entryModules", Value.ofStrings(entryModules))
         .put("hash", rendered == null ? null : rendered.of(chunk).hash())
-        .put("contentHash", contentHashes(view))
+        .put(
+            "contentHash",
+            contentHashes(view, rendered == null ? Map.of() : rendered.of(chunk).contentHashes()))
         .build();
   }
 
-  private Value contentHashes(ChunkView chunk) {
+  /** A hash in a file's name may have been made final since the chunk was rendered. */
+  private Value contentHashes(ChunkView chunk, Map<String, String> asRendered) {
     Value.DictBuilder hashes = Value.dict();
+    for (Map.Entry<String, String> hash : asRendered.entrySet()) {
+      hashes.put(hash.getKey(), hash.getValue());
+    }
     for (String file : chunk.files()) {
       Asset asset = build.asset(file);
       for (String hash :

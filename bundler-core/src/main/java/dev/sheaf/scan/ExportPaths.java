@@ -1,4 +1,4 @@
-package dev.sheaf.link;
+package dev.sheaf.scan;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,11 +12,11 @@ public final class ExportPaths {
     return path.size() == 1 ? List.of() : List.copyOf(path.subList(1, path.size()));
   }
 
-  static List<String> withoutLast(List<String> path) {
+  public static List<String> withoutLast(List<String> path) {
     return List.copyOf(path.subList(0, path.size() - 1));
   }
 
-  static List<String> join(List<String> first, List<String> second) {
+  public static List<String> join(List<String> first, List<String> second) {
     if (first.isEmpty() || second.isEmpty()) {
       return first.isEmpty() ? second : first;
     }
