@@ -67,7 +67,7 @@ final class SlowPathSurvey {
   }
 
   private void visit(String folder) {
-    for (String name : new TreeSet<>(files.list(folder))) {
+    for (String name : files.folder(folder).names()) {
       String path = FilePaths.child(folder, name);
       if (name.startsWith(".")
           || path.equals(output)

@@ -106,6 +106,15 @@ class OutputFilesTest {
   }
 
   @Test
+  void aSourceThatComesFromTheCacheIsNotOverwrittenEither() {
+    Project project = project("\"cache\": {\"type\": \"filesystem\"}");
+    project.build();
+    project.build();
+    assertThat(project.run("--output-filename", "../src/other.js").expectExit(1).output())
+        .contains("would overwrite");
+  }
+
+  @Test
   void oneFileThatCannotBeWrittenLeavesAllTheOldOnes() {
     Project project =
         project("\"devtool\": \"source-map\"")

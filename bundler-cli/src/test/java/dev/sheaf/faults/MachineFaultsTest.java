@@ -64,15 +64,30 @@ class MachineFaultsTest {
     assertThat(Files.readString(project.path("redirected.json"))).contains("main.js");
   }
 
-  @Test
-  void anUnwritableFolderIsNamed() {
-    // Root may write anywhere until it gives that right up.
+  /** Builds while a path lacks a permission. Root has them all, until it gives that right up. */
+  private String refusalWithout(char permission, String path) {
+    String rights = "-dac_override,-dac_read_search";
     String asAnyUser =
         System.getProperty("user.name").equals("root")
-            ? Programs.require("setpriv") + " --bounding-set=-dac_override --inh-caps=-dac_override"
+            ? Programs.require("setpriv") + " --bounding-set=" + rights + " --inh-caps=" + rights
             : "";
-    String script = "chmod a-w dist; " + asAnyUser + " \"$@\"; code=$?; chmod u+w dist; exit $code";
-    assertThat(Forked.run(project, script).expectExit(1).output())
+    String script = "chmod a-%1$s %2$s; %3$s \"$@\"; code=$?; chmod u+%1$s %2$s; exit $code";
+    return Forked.run(project, script.formatted(permission, path, asAnyUser))
+        .expectExit(1)
+        .output();
+  }
+
+  @Test
+  void anUnreadableFolderIsNotTakenForEmpty() {
+    project
+        .file("src/pages/home.js", "")
+        .file("src/index.js", "console.log(require.context('./pages').keys());");
+    assertThat(refusalWithout('r', "src/pages")).contains("Cannot list the folder", "src/pages");
+  }
+
+  @Test
+  void anUnwritableFolderIsNamed() {
+    assertThat(refusalWithout('w', "dist"))
         .containsPattern("Cannot write .*dist/.*: Permission denied");
     assertThat(project.snapshot("dist")).isEqualTo(previous);
   }

@@ -1,6 +1,8 @@
 package dev.sheaf.fs;
 
+import dev.sheaf.api.Diagnostic;
 import dev.sheaf.concurrent.Workers;
+import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.naming.Hasher;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -161,6 +163,12 @@ public final class FileCache {
   /** The sorted names in a folder, or none if it is missing. The build depends on the folder. */
   public List<String> list(String path) {
     foldersRead.add(path);
+    if (folder(path).refusesListing()) {
+      // Taking it for empty would leave its files out of the bundle without a word.
+      throw new BuildFailure(
+          Diagnostic.error("Cannot list the folder " + path)
+              .hint("Check its permissions, and the limit on open files."));
+    }
     return folder(path).names();
   }
 
@@ -193,7 +201,8 @@ public final class FileCache {
     List<String> pending = new ArrayList<>(treesRead);
     while (!pending.isEmpty()) {
       String folder = pending.remove(pending.size() - 1);
-      for (String name : list(folder)) {
+      foldersRead.add(folder);
+      for (String name : folder(folder).names()) {
         String path = FilePaths.child(folder, name);
         FileState state = ignored.test(path) ? FileState.MISSING : state(path);
         if (state.kind() == FileKind.FILE) {

@@ -80,6 +80,11 @@ public final class Folder {
     return Arrays.asList(names);
   }
 
+  /** Whether it is there, but its names cannot be had. */
+  boolean refusesListing() {
+    return listing().keys() == null && new File(path).isDirectory();
+  }
+
   String realPath() {
     String real = realPath;
     if (real == null) {
