@@ -2,6 +2,7 @@ package dev.sheaf.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.transform.Lowering;
 import dev.sheaf.testing.Project;
@@ -53,6 +54,10 @@ class GeneratedProgramsTest {
       int edition = 2015 + (int) (seed % 7);
       String newer = Compilers.lowered(program, Lowering.of(Features.newerThan(edition)));
       comparison.lowered(title + " for ES" + edition, program, newer, edition);
+      Features lacked = someFeatures(seed);
+      String mixed = Compilers.lowered(program, Lowering.of(lacked));
+      assertThat(Compilers.featuresOf(mixed)).as("%s, %s", title, lacked.toList()).noneMatch(lacked::has);
+      comparison.scripts(title + " for a mixed target", program, mixed);
       comparison.askBabel(title, program);
     }
     comparison.expectSame();
@@ -60,6 +65,18 @@ class GeneratedProgramsTest {
     assertThat(comparison.babelDifferences())
         .as("programs that print something else after Babel")
         .isLessThanOrEqualTo((int) (end - Comparison.FIRST_SEED + 1) / 2);
+  }
+
+  /** Real browsers lack features here and there, and not whole editions. */
+  private static Features someFeatures(long seed) {
+    Dice dice = new Dice(seed);
+    // Without one of these, all of ES2015 is lowered.
+    Features core = Features.of(Feature.ARROW, Feature.BLOCK_SCOPING, Feature.CLASS, Feature.GENERATOR);
+    Features lacked = Features.NONE;
+    for (Feature feature : Features.newerThan(5).toList()) {
+      lacked = dice.oneIn(core.has(feature) ? 20 : 4) ? lacked.with(feature) : lacked;
+    }
+    return lacked;
   }
 
   @Test

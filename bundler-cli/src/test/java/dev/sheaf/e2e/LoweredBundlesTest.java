@@ -84,9 +84,9 @@ class LoweredBundlesTest {
             .file("main.js", "const big = () => 2n ** 64n;\nconsole.log(String(await big()));");
 
     assertThat(project.build().output())
-        .contains("main.js:1:19: a BigInt literal", "Top-level await", "main.js:2:20");
+        .contains(" main.js:1:19: a BigInt literal", "Top-level await", "main.js:2:20");
     assertThat(project.node("dist/main.js")).isEqualTo("18446744073709551616");
-    assertThat(byBabel("{}").build().output()).contains("main.js:1:19: a BigInt literal");
+    assertThat(byBabel("{}").build().output()).contains(" main.js:1:19: a BigInt literal");
     assertThat(byBabel("{\"targets\": \"chrome 90\"}").build().output()).doesNotContain("BigInt");
   }
 

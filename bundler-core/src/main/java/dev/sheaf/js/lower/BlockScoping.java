@@ -1,5 +1,6 @@
 package dev.sheaf.js.lower;
 
+import java.util.Objects;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
@@ -69,18 +70,19 @@ final class BlockScoping extends FeaturePass {
     List<Stmt> rest = new ArrayList<>(list.size());
     for (Stmt stmt : list) {
       if (stmt instanceof Stmt.FunctionDecl declaration && declaration.function().name() != null) {
-        Pattern.Binding name = declaration.function().name();
-        file.hoist(name, isAtTop());
-        functions.add(
-            Code.declare(
-                VarKind.VAR,
-                name,
-                new Expr.FunctionExpr(stmt.pos(), declaration.function().withName(null))));
+        file.hoist(declaration.function().name(), isAtTop());
+        functions.add(asVariable(declaration));
       } else {
         rest.add(stmt);
       }
     }
     return rest;
+  }
+
+  static Stmt asVariable(Stmt.FunctionDecl declaration) {
+    FunctionDef function = declaration.function();
+    Expr value = new Expr.FunctionExpr(declaration.pos(), function.withName(null));
+    return Code.declare(VarKind.VAR, Objects.requireNonNull(function.name()), value);
   }
 
   @Override
@@ -95,7 +97,7 @@ final class BlockScoping extends FeaturePass {
 
   @Override
   protected @Nullable Stmt enter(Stmt stmt) {
-    if (isLoop(stmt)) {
+    if (Code.isLoop(stmt)) {
       loopDepth++;
     }
     return stmt instanceof Stmt.Switch selection ? selection(selection) : null;
@@ -116,16 +118,9 @@ final class BlockScoping extends FeaturePass {
     return stmt(Code.block(functions));
   }
 
-  private static boolean isLoop(Stmt stmt) {
-    return switch (stmt.kind()) {
-      case FOR, FOR_EACH, WHILE, DO_WHILE -> true;
-      default -> false;
-    };
-  }
-
   @Override
   protected Stmt leave(Stmt stmt) {
-    if (isLoop(stmt)) {
+    if (Code.isLoop(stmt)) {
       loopDepth--;
     }
     if (stmt instanceof Stmt.Var declaration) {

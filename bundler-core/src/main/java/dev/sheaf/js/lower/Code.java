@@ -187,6 +187,13 @@ final class Code {
     return Nodes.copyOf(joined);
   }
 
+  static boolean isLoop(Stmt stmt) {
+    return switch (stmt.kind()) {
+      case FOR, FOR_EACH, WHILE, DO_WHILE -> true;
+      default -> false;
+    };
+  }
+
   static boolean isAccess(Expr expr) {
     return expr instanceof Expr.Member || expr instanceof Expr.Index;
   }

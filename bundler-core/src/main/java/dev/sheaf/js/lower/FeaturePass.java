@@ -21,7 +21,7 @@ abstract class FeaturePass extends Rewriter {
   final LoweredFile file;
 
   /** Blocks that only group statements, and dissolve into the list around them. */
-  private final Set<Stmt> groups = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Stmt> groups = Collections.newSetFromMap(new IdentityHashMap<>(0));
 
   private final List<Pattern.Binding> topTemporaries = new ArrayList<>();
   private List<Pattern.Binding> temporaries = topTemporaries;

@@ -9,6 +9,7 @@ import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.ast.Walker;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.source.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class Leftovers {
   private Leftovers() {}
 
-  /** A line for the log that names a file's first BigInt literal, if the target may lack those. */
-  public static @Nullable String bigIntNotice(Program program, Source source, Features lacked) {
+  /**
+   * A line for the log that names a file's first BigInt literal, if the target may lack those.
+   *
+   * @param context the folder that the file's name is given from
+   */
+  public static @Nullable String bigIntNotice(Program program, Source source, Features lacked, String context) {
     // No Babel plugin stands for BigInt, but every engine got it after optional catch bindings.
     boolean mayLack = lacked.has(Feature.BIG_INT) || lacked.has(Feature.OPTIONAL_CATCH_BINDING);
     if (!mayLack || !program.features().has(Feature.BIG_INT)) {
@@ -29,7 +34,7 @@ public final class Leftovers {
       return null;
     }
     Location place = source.location(finder.pos);
-    return place.file()
+    return FilePaths.relative(context, place.file())
         + ":"
         + place.line()
         + ":"

@@ -1,5 +1,6 @@
 package dev.sheaf.js.lower;
 
+import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
@@ -129,7 +130,8 @@ final class LoopClosures extends FeaturePass {
   private Stmt wrap(Stmt loop, List<String> ownLabels, Captures captures) {
     VarHoisting hoisting = new VarHoisting(file);
     Outcomes outcomes = new Outcomes(ownLabels);
-    List<Stmt> body = List.of(outcomes.stmt(hoisting.stmt(Objects.requireNonNull(bodyOf(loop)))));
+    Stmt original = new LeakingFunctions().stmt(Objects.requireNonNull(bodyOf(loop)));
+    List<Stmt> body = List.of(outcomes.stmt(hoisting.stmt(original)));
     for (Pattern.Binding name : hoisting.names()) {
       declareInFunction(name);
     }
@@ -179,6 +181,35 @@ final class LoopClosures extends FeaturePass {
     }
     return new Expr.Yield(
         Expr.NO_POS, Code.callOn(Code.generator(parameters, moved), Code.THIS, arguments), true);
+  }
+
+  /** In sloppy code a function in a block is in sight after the loop too, so it becomes a var. */
+  private final class LeakingFunctions extends Rewriter {
+    @Override
+    protected Expr enter(Expr expr) {
+      return expr;
+    }
+
+    @Override
+    public FunctionDef function(FunctionDef function) {
+      return function;
+    }
+
+    @Override
+    public List<Stmt> statements(List<Stmt> list) {
+      Symbols symbols = file.symbols.view();
+      List<Stmt> functions = new ArrayList<>(0);
+      List<Stmt> rest = new ArrayList<>();
+      for (Stmt stmt : super.statements(list)) {
+        Pattern.Binding name = stmt instanceof Stmt.FunctionDecl own ? own.function().name() : null;
+        if (name != null && symbols.isFunctionScope(symbols.scope(name.symbol()))) {
+          functions.add(BlockScoping.asVariable((Stmt.FunctionDecl) stmt));
+        } else {
+          rest.add(stmt);
+        }
+      }
+      return Code.concat(functions, rest);
+    }
   }
 
   /** Makes the body return a number for each jump out of it, and an array for a {@code return}. */

@@ -48,7 +48,12 @@ public final class Lowerer {
       file.run(new FunctionNames(file));
     }
     lowerRecentSyntax(file);
-    lowerEs2015(file);
+    ExpressionRules rules = new ExpressionRules(file);
+    if (rules.hasWork()) {
+      file.run(rules);
+    }
+    lowerLoopsAndAsync(file);
+    lowerEs2015(file, rules.mayHaveLoop());
     if (toCommonJs) {
       file.run(new CommonJsModules(file));
     }
@@ -90,20 +95,15 @@ public final class Lowerer {
     if (file.needsAny(ClassFields.FEATURES)) {
       file.run(new ClassFields(file));
     }
-    if (file.needs(Feature.LOGICAL_ASSIGNMENT)
-        || file.needs(Feature.NULLISH_COALESCING)
-        || file.needs(Feature.EXPONENT)) {
-      file.run(new NewOperators(file));
-    }
     if (file.needs(Feature.OPTIONAL_CATCH_BINDING)) {
       file.run(new CatchBindings(file));
-    }
-    if (file.needsAny(Regexes.FEATURES)) {
-      file.run(new Regexes(file));
     }
     if (file.needs(Feature.OBJECT_REST_SPREAD)) {
       file.run(new ObjectSpread(file));
     }
+  }
+
+  private static void lowerLoopsAndAsync(LoweredFile file) {
     if (file.needs(Feature.FOR_AWAIT) || file.needs(Feature.FOR_OF)) {
       file.run(new ForOfLoops(file));
     }
@@ -112,20 +112,12 @@ public final class Lowerer {
     }
   }
 
-  private static void lowerEs2015(LoweredFile file) {
+  private static void lowerEs2015(LoweredFile file, boolean mayHaveLoop) {
     if (file.needs(Feature.CLASS)) {
       file.run(new Classes(file));
     }
-    if (file.needs(Feature.SHORTHAND_PROPERTY)
-        || file.lacks(Feature.COMPUTED_PROPERTY)
-        || file.needs(Feature.OBJECT_SUPER)) {
-      file.run(new ObjectLiterals(file));
-    }
     if (file.needs(Feature.NEW_TARGET)) {
       file.run(new NewTargets(file));
-    }
-    if (file.needs(Feature.TEMPLATE)) {
-      file.run(new Templates(file));
     }
     if (file.needs(Feature.SPREAD)) {
       file.run(new Spreads(file));
@@ -134,7 +126,9 @@ public final class Lowerer {
       file.run(new Destructuring(file));
     }
     if (file.lacks(Feature.BLOCK_SCOPING)) {
-      file.run(new LoopClosures(file));
+      if (mayHaveLoop) {
+        file.run(new LoopClosures(file));
+      }
       file.run(new BlockScoping(file));
     }
     if (file.needs(Feature.GENERATOR)) {

@@ -1,5 +1,7 @@
 package dev.sheaf.js.lower;
 
+import dev.sheaf.js.ast.Features;
+import dev.sheaf.js.lower.FeaturePass.Kept;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
@@ -7,13 +9,19 @@ import dev.sheaf.js.ast.Feature;
 /**
  * Lowers {@code ??}, {@code **}, and the assignment forms of these and of the logical operators.
  */
-final class NewOperators extends FeaturePass {
-  NewOperators(LoweredFile file) {
-    super(file);
+final class NewOperators {
+  static final Features FEATURES =
+ Features.of(Feature.LOGICAL_ASSIGNMENT, Feature.NULLISH_COALESCING, Feature.EXPONENT);
+
+  private final FeaturePass pass;
+  private final LoweredFile file;
+
+  NewOperators(FeaturePass pass) {
+    this.pass = pass;
+    this.file = pass.file;
   }
 
-  @Override
-  protected Expr leave(Expr expr) {
+  Expr lower(Expr expr) {
     if (expr instanceof Expr.Binary binary && lacks(binary.op())) {
       return operation(binary.left(), binary.op(), binary.right());
     }
@@ -49,7 +57,7 @@ final class NewOperators extends FeaturePass {
       }
       return Code.invoke(file.global("Math"), "pow", left, right);
     }
-    Kept kept = keep(left);
+    Kept kept = pass.keep(left);
     Expr present = Code.binary(kept.first(), BinaryOp.LOOSE_NE, new Expr.Null(Expr.NO_POS));
     return Code.choose(present, kept.again(), right);
   }
@@ -60,12 +68,12 @@ final class NewOperators extends FeaturePass {
       return new Kept(target, target);
     }
     Expr owner = Code.objectOf(target);
-    Kept object = owner instanceof Expr.Super ? new Kept(owner, owner) : keep(owner);
+    Kept object = owner instanceof Expr.Super ? new Kept(owner, owner) : pass.keep(owner);
     if (!(target instanceof Expr.Index access)) {
       return new Kept(
           Code.withObject(target, object.first()), Code.withObject(target, object.again()));
     }
-    Kept key = keep(access.index());
+    Kept key = pass.keep(access.index());
     return new Kept(
         access.with(object.first(), key.first()), access.with(object.again(), key.again()));
   }

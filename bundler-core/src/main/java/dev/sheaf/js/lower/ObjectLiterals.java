@@ -12,46 +12,36 @@ import java.util.List;
 import java.util.Map;
 
 /** Removes methods, computed keys and {@code super} from object literals. */
-final class ObjectLiterals extends FeaturePass {
+final class ObjectLiterals {
   // What an entry defines of its property.
   private static final int READING = 1;
   private static final int WRITING = 2;
 
-  ObjectLiterals(LoweredFile file) {
-    super(file);
+  private final FeaturePass pass;
+  private final LoweredFile file;
+
+  ObjectLiterals(FeaturePass pass) {
+    this.pass = pass;
+    this.file = pass.file;
   }
 
-  @Override
-  protected Expr leave(Expr expr) {
-    if (!(expr instanceof Expr.ObjectLiteral object) || isPlainData(object.properties())) {
-      return expr;
+  static boolean isNeeded(LoweredFile file) {
+    // No feature tells whether a file repeats a key.
+    return file.lacks(Feature.COMPUTED_PROPERTY)
+        || file.needs(Feature.SHORTHAND_PROPERTY)
+        || file.needs(Feature.OBJECT_SUPER);
+  }
+
+  Expr lower(Expr.ObjectLiteral object) {
+    if (isPlainData(object.properties())) {
+      return object;
     }
-    Expr home = null;
-    List<Property> properties = new ArrayList<>(object.properties());
-    for (int i = 0; i < properties.size(); i++) {
-      Property property = properties.get(i);
-      if (usesSuper(file, property)) {
-        home = home == null ? temporary("_home") : home;
-        property = withHome(file, property, home);
-      }
-      properties.set(i, withoutShorthand(property));
+    HomeObject home = new HomeObject(pass);
+    List<Property> properties = new ArrayList<>();
+    for (Property property : object.properties()) {
+      properties.add(withoutShorthand(home.adopt(property)));
     }
-    Expr result = withoutComputedKeys(object.pos(), properties);
-    return home == null ? result : Code.assign(home, result);
-  }
-
-  static boolean usesSuper(LoweredFile file, Property property) {
-    return file.has(Feature.OBJECT_SUPER)
-        && property.kind() != Property.Kind.VALUE
-        && property.kind() != Property.Kind.SPREAD
-        && ContextUses.of(((Expr.FunctionExpr) property.value()).function()).usesSuper;
-  }
-
-  /** The method, with the prototype of {@code home} in the place of {@code super}. */
-  static Property withHome(LoweredFile file, Property method, Expr home) {
-    FunctionDef function = ((Expr.FunctionExpr) method.value()).function();
-    FunctionDef moved = new SuperProperties(file, home).inside(function);
-    return method.with(method.key(), new Expr.FunctionExpr(method.value().pos(), moved));
+    return home.holding(withoutComputedKeys(object.pos(), properties));
   }
 
   static boolean setsPrototype(Property property) {

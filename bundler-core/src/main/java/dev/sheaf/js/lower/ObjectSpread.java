@@ -20,7 +20,7 @@ final class ObjectSpread extends FeaturePass {
     if (!(expr instanceof Expr.ObjectLiteral object) || !hasSpread(object.properties())) {
       return expr;
     }
-    Expr home = null;
+    HomeObject home = new HomeObject(this);
     Expr result = null;
     List<Property> plain = new ArrayList<>();
     for (Property property : object.properties()) {
@@ -33,15 +33,12 @@ final class ObjectSpread extends FeaturePass {
             Code.invoke(
                 file.global("Object"), "setPrototypeOf", add(result, plain), property.value());
         plain = new ArrayList<>();
-      } else if (result != null && ObjectLiterals.usesSuper(file, property)) {
-        // The method's own literal is not the object that it ends up in.
-        home = home == null ? temporary("_home") : home;
-        plain.add(ObjectLiterals.withHome(file, property, home));
       } else {
-        plain.add(property);
+        // After a spread, a method's own literal is not the object that it ends up in.
+        plain.add(result == null ? property : home.adopt(property));
       }
     }
-    return home == null ? add(result, plain) : Code.assign(home, add(result, plain));
+    return home.holding(add(result, plain));
   }
 
   private static boolean hasSpread(List<Property> properties) {

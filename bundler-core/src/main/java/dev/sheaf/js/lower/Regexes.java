@@ -12,7 +12,7 @@ import java.util.Map;
  * flags {@code y} and {@code d}) becomes a call of {@code RegExp}, which a polyfill can serve and
  * which fails only when it runs.
  */
-final class Regexes extends FeaturePass {
+final class Regexes {
   static final Features FEATURES =
       Features.of(
           Feature.REGEX_STICKY,
@@ -26,26 +26,24 @@ final class Regexes extends FeaturePass {
           Feature.REGEX_MODIFIERS,
           Feature.REGEX_DUPLICATE_NAMES);
 
+  private final LoweredFile file;
+
   Regexes(LoweredFile file) {
-    super(file);
+    this.file = file;
   }
 
-  @Override
-  protected Expr leave(Expr expr) {
-    if (!(expr instanceof Expr.Regex regex)) {
-      return expr;
-    }
+  Expr lower(Expr.Regex regex) {
     RegexRewrite rewrite;
     try {
       rewrite = new RegexRewrite(regex, file.lowering.unsupported());
     } catch (RegexReader.Problem problem) {
       throw file.failure(
-          expr.pos(), "Cannot lower this regular expression: " + problem.getMessage());
+          regex.pos(), "Cannot lower this regular expression: " + problem.getMessage());
     }
-    Expr lowered = new Expr.Regex(expr.pos(), rewrite.pattern(), rewrite.flags());
+    Expr lowered = new Expr.Regex(regex.pos(), rewrite.pattern(), rewrite.flags());
     if (rewrite.needsConstructor()) {
       List<Expr> arguments = List.of(Code.string(rewrite.pattern()), Code.string(rewrite.flags()));
-      lowered = new Expr.New(expr.pos(), file.global("RegExp"), arguments).asPure();
+      lowered = new Expr.New(regex.pos(), file.global("RegExp"), arguments).asPure();
     }
     return rewrite.lostNames().isEmpty() ? lowered : withNames(lowered, rewrite.lostNames());
   }

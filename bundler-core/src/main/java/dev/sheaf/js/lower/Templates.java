@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Objects;
 
 /** Turns templates into concatenations, and tagged ones into calls. */
-final class Templates extends FeaturePass {
-  Templates(LoweredFile file) {
-    super(file);
+final class Templates {
+  private final FeaturePass pass;
+  private final LoweredFile file;
+
+  Templates(FeaturePass pass) {
+    this.pass = pass;
+    this.file = pass.file;
   }
 
-  @Override
-  protected Expr leave(Expr expr) {
-    if (!(expr instanceof Expr.Template template)) {
-      return expr;
-    }
+  Expr lower(Expr.Template template) {
     return template.tag() == null ? concatenation(template) : call(template, template.tag());
   }
 
@@ -62,7 +62,7 @@ final class Templates extends FeaturePass {
             ? file.call(maker, Code.array(cooked), Code.array(raw))
             : file.call(maker, Code.array(cooked));
     // Each place in the source passes the same array every time.
-    Expr cache = topTemporary("_strings");
+    Expr cache = pass.topTemporary("_strings");
     Expr first = Code.binary(cache, BinaryOp.OR, Code.assign(cache, strings));
     return new Expr.Call(template.pos(), tag, Code.concat(List.of(first), template.values()));
   }

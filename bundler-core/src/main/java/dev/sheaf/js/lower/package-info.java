@@ -5,7 +5,7 @@
  *
  * <p>Passes refer to variables by symbol and ignore names, so the result must go through the
  * renamer. Run-time support comes from the modules {@code sheaf:helpers/*.mjs}. May import: js.ast,
- * js.transform, diagnostic.
+ * js.transform, diagnostic, fs.
  */
 @NullMarked
 package dev.sheaf.js.lower;
