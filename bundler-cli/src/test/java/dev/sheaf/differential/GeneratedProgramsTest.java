@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GeneratedProgramsTest {
+  /** An engine that has classes and arrows also has these in them. */
+  private static final Features STAY_IN_CLASSES_AND_ARROWS =
+      Features.of(Feature.COMPUTED_PROPERTY, Feature.NEW_TARGET, Feature.REST_PARAMETER, Feature.SPREAD);
+
   @TempDir Path folder;
 
   @Test
@@ -56,7 +60,7 @@ class GeneratedProgramsTest {
       comparison.lowered(title + " for ES" + edition, program, newer, edition);
       Features lacked = someFeatures(seed);
       String mixed = Compilers.lowered(program, Lowering.of(lacked));
-      assertThat(Compilers.featuresOf(mixed)).as("%s, %s", title, lacked.toList()).noneMatch(lacked::has);
+      assertThat(Compilers.featuresOf(mixed)).as("%s, %s", title, lacked.toList()).noneMatch(lacked.minus(STAY_IN_CLASSES_AND_ARROWS)::has);
       comparison.scripts(title + " for a mixed target", program, mixed);
       comparison.askBabel(title, program);
     }

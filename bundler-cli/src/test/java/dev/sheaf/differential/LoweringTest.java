@@ -2,6 +2,7 @@ package dev.sheaf.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.transform.Lowering;
 import java.nio.file.Path;
@@ -154,6 +155,12 @@ class LoweringTest {
     same("const o = { m: async function* () { yield arguments[0] } }; finish(o.m(1).next().then(log))");
     same("let a = [1, 2]; [a, a] = a; let b = { b: 1, c: 2 }, c; ({ b, c } = b); log(a, b, c, [, ...[1, , 2]], 1 in [...[1, ,]])");
     same("let [a, b] = [1, 2]; [a, b] = [b, a]; const c = [1, 2]; [c[1], c[0]] = c; log(a, b, c)");
+  }
+
+  @Test
+  void aGeneratorThatStaysStillEvaluatesItsParametersAtOnce() {
+    String code = "const i = { *g(a = tap(1, 2)) { yield [a, super.x, arguments.length] } }.g(); log(0); log(i.next())";
+    comparison.scripts(code, "{" + code + "}", Compilers.lowered(code, Lowering.of(Features.of(Feature.DEFAULT_PARAMETER))));
   }
 
   @Test

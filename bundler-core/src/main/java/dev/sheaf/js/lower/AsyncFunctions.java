@@ -39,9 +39,7 @@ final class AsyncFunctions extends FeaturePass {
     }
     ContextUses uses = ContextUses.of(function);
     FunctionDef inner = function.withBody(new Suspensions(function.generator()).statements(body));
-    if (uses.usesSuper || uses.usesNewTarget) {
-      inner = leaveMethod(inner, outer, uses);
-    }
+    inner = MethodContext.leave(this, inner, outer, uses);
     if (isArrow && uses.usesArguments) {
       Pattern.Binding captured = file.variable("_arguments", SymbolKind.VAR, false);
       outer.add(Code.declare(VarKind.VAR, captured, file.arguments()));
@@ -51,7 +49,7 @@ final class AsyncFunctions extends FeaturePass {
     Expr values = uses.usesArguments && !isArrow ? file.arguments() : null;
     List<Pattern> moved = List.of();
     // An exception from a parameter has to reject the promise, so those that can throw move in.
-    if (!Parameters.arePlain(parameters) || redeclaresParameter(inner)) {
+    if (!Parameters.arePlain(parameters) || Parameters.redeclaresOne(inner)) {
       moved = parameters;
       parameters = placeholders(moved);
       values = isArrow ? forward(parameters) : file.arguments();
@@ -90,64 +88,6 @@ final class AsyncFunctions extends FeaturePass {
     return first.isEmpty()
         ? rest.reference()
         : Code.invoke(Code.array(first), "concat", rest.reference());
-  }
-
-  /** A {@code var} of a parameter's name must stay in one function with it. */
-  private static boolean redeclaresParameter(FunctionDef function) {
-    BitSet parameters = new BitSet();
-    for (Pattern parameter : function.parameters()) {
-      for (Pattern.Binding name : Bindings.of(parameter)) {
-        parameters.set(name.symbol());
-      }
-    }
-    BitSet declared = new BitSet();
-    new Walker() {
-      @Override
-      protected boolean visit(Expr expr) {
-        return false;
-      }
-
-      @Override
-      protected void visitBinding(Pattern.Binding binding) {
-        declared.set(binding.symbol());
-      }
-    }.walk(function.body());
-    return declared.intersects(parameters);
-  }
-
-  /** Leaves {@code super} and {@code new.target} behind in arrows, which the generator calls. */
-  private FunctionDef leaveMethod(FunctionDef function, List<Stmt> outer, ContextUses uses) {
-    Pattern.Binding slots = file.variable("_super", SymbolKind.VAR, false);
-    Pattern.Binding target = file.variable("_newTarget", SymbolKind.VAR, false);
-    if (uses.usesSuper) {
-      Pattern.Binding key = file.parameter("key");
-      Pattern.Binding value = file.parameter("value");
-      Expr place = new Expr.Index(Expr.NO_POS, new Expr.Super(Expr.NO_POS), key.reference());
-      Expr getter = arrowOf(List.of(), List.of(Code.returns(place)));
-      Expr setter =
-          arrowOf(List.of(value), List.of(Code.run(Code.assign(place, value.reference()))));
-      Stmt slot = Code.returns(file.call(Helper.ACCESSOR_SLOT, getter, setter));
-      outer.add(Code.declare(VarKind.VAR, slots, arrowOf(List.of(key), List.of(slot))));
-    }
-    if (uses.usesNewTarget) {
-      outer.add(Code.declare(VarKind.VAR, target, new Expr.NewTarget(Expr.NO_POS)));
-    }
-    return new SuperProperties(file, Code.UNDEFINED) {
-      @Override
-      Expr read(Expr key) {
-        return Code.member(slot(key), "value");
-      }
-
-      @Override
-      Expr slot(Expr key) {
-        return Code.call(slots.reference(), key);
-      }
-
-      @Override
-      protected Expr leave(Expr expr) {
-        return expr instanceof Expr.NewTarget ? target.reference() : expr;
-      }
-    }.inside(function);
   }
 
   /** Turns one function's {@code await}s into {@code yield}s. */

@@ -1,5 +1,8 @@
 package dev.sheaf.js.lower;
 
+import dev.sheaf.js.ast.Symbols;
+import dev.sheaf.js.ast.Walker;
+import java.util.BitSet;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
@@ -38,6 +41,29 @@ final class Parameters extends FeaturePass {
       count++;
     }
     return count;
+  }
+
+  /** A {@code var} of a parameter's name must stay in one function with it. */
+  static boolean redeclaresOne(FunctionDef function) {
+    BitSet parameters = new BitSet();
+    for (Pattern parameter : function.parameters()) {
+      for (Pattern.Binding name : Bindings.of(parameter)) {
+        parameters.set(name.symbol());
+      }
+    }
+    BitSet declared = new BitSet();
+    new Walker() {
+      @Override
+      protected boolean visit(Expr expr) {
+        return false;
+      }
+
+      @Override
+      protected void visitBinding(Pattern.Binding binding) {
+        declared.set(binding.symbol());
+      }
+    }.walk(function.body());
+    return declared.intersects(parameters);
   }
 
   @Override
@@ -101,19 +127,51 @@ final class Parameters extends FeaturePass {
       }
     }
     Stmt declaration = new Stmt.Var(Expr.NO_POS, VarKind.VAR, steps.declarators());
-    return function.with(function.name(), kept, afterCaptures(declaration, function.body()));
+    FunctionDef outer = function.generator() && mustRunEarly(function) ? wrapped(function) : function;
+    return outer.with(function.name(), kept, afterCaptures(declaration, outer.body()));
+  }
+
+  /** A generator's body waits for the first {@code next()}, but its parameters do not. */
+  private static boolean mustRunEarly(FunctionDef generator) {
+    boolean runsCode = false;
+    for (Pattern parameter : generator.parameters()) {
+      Pattern target = parameter;
+      if (parameter instanceof Pattern.Default optional && Code.isLiteral(optional.value())) {
+        target = optional.target();
+      } else if (parameter instanceof Pattern.Rest rest) {
+        target = rest.target();
+      }
+      runsCode |= !(target instanceof Pattern.Binding);
+    }
+    return runsCode && !redeclaresOne(generator);
+  }
+
+  /** A plain function that calls the generator's body. The captures of arrows stay outside. */
+  private FunctionDef wrapped(FunctionDef generator) {
+    List<Stmt> body = generator.body();
+    List<Stmt> outer = new ArrayList<>(body.subList(0, endOfCaptures(body)));
+    List<Stmt> rest = body.subList(outer.size(), body.size());
+    FunctionDef inner = new FunctionDef(null, List.of(), rest, generator.async(), true, false, Symbols.NONE);
+    inner = MethodContext.leave(this, inner, outer, ContextUses.of(inner));
+    Expr function = new Expr.FunctionExpr(Expr.NO_POS, inner);
+    outer.add(Code.returns(Code.invoke(function, "apply", Code.THIS, file.arguments())));
+    return Code.plain(generator, generator.parameters(), outer);
   }
 
   /** A default may hold what was an arrow, which needs its {@code this} captured first. */
   private List<Stmt> afterCaptures(Stmt declaration, List<Stmt> body) {
     List<Stmt> joined = new ArrayList<>(body);
-    int start = 0;
-    while (start < body.size()
-        && (body.get(start) instanceof Stmt.Directive || isCapture(body.get(start)))) {
-      start++;
-    }
-    joined.add(start, declaration);
+    joined.add(endOfCaptures(body), declaration);
     return joined;
+  }
+
+  private int endOfCaptures(List<Stmt> body) {
+    int end = 0;
+    while (end < body.size()
+        && (body.get(end) instanceof Stmt.Directive || isCapture(body.get(end)))) {
+      end++;
+    }
+    return end;
   }
 
   private boolean isCapture(Stmt stmt) {
