@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 class GeneratedProgramsTest {
   /** An engine that has classes and arrows also has these in them. */
   private static final Features STAY_IN_CLASSES_AND_ARROWS =
-      Features.of(Feature.COMPUTED_PROPERTY, Feature.NEW_TARGET, Feature.REST_PARAMETER, Feature.SPREAD);
+      Features.of(
+          Feature.COMPUTED_PROPERTY, Feature.NEW_TARGET, Feature.REST_PARAMETER, Feature.SPREAD);
 
   @TempDir Path folder;
 
@@ -60,7 +61,9 @@ class GeneratedProgramsTest {
       comparison.lowered(title + " for ES" + edition, program, newer, edition);
       Features lacked = someFeatures(seed);
       String mixed = Compilers.lowered(program, Lowering.of(lacked));
-      assertThat(Compilers.featuresOf(mixed)).as("%s, %s", title, lacked.toList()).noneMatch(lacked.minus(STAY_IN_CLASSES_AND_ARROWS)::has);
+      assertThat(Compilers.featuresOf(mixed))
+          .as("%s, %s", title, lacked.toList())
+          .noneMatch(lacked.minus(STAY_IN_CLASSES_AND_ARROWS)::has);
       comparison.scripts(title + " for a mixed target", program, mixed);
       comparison.askBabel(title, program);
     }
@@ -75,7 +78,8 @@ class GeneratedProgramsTest {
   private static Features someFeatures(long seed) {
     Dice dice = new Dice(seed);
     // Without one of these, all of ES2015 is lowered.
-    Features core = Features.of(Feature.ARROW, Feature.BLOCK_SCOPING, Feature.CLASS, Feature.GENERATOR);
+    Features core =
+        Features.of(Feature.ARROW, Feature.BLOCK_SCOPING, Feature.CLASS, Feature.GENERATOR);
     Features lacked = Features.NONE;
     for (Feature feature : Features.newerThan(5).toList()) {
       lacked = dice.oneIn(core.has(feature) ? 20 : 4) ? lacked.with(feature) : lacked;

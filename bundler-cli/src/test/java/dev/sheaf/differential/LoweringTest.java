@@ -124,9 +124,12 @@ class LoweringTest {
   @Test
   void helpersNeedNoSymbols() {
     comparison.preload("(function (Symbol, Reflect) {" + Compilers.helperLoader() + "})()");
-    same("function* g() { yield* [1, 2]; yield* 'a' } const [a, ...b] = g(); for (const c of b) log(a, c, [...new Map([[1, 2]])])");
-    same("class A extends Error { *['g']() { yield super.name } } log(new A() instanceof A, ...new A().g(), new A().g.constructor.name)");
-    same("finish((async () => { for await (const a of (async function* () { yield* [1] })()) log(a, /(?<b>.)/.exec('c').groups) })())");
+    same(
+        "function* g() { yield* [1, 2]; yield* 'a' } const [a, ...b] = g(); for (const c of b) log(a, c, [...new Map([[1, 2]])])");
+    same(
+        "class A extends Error { *['g']() { yield super.name } } log(new A() instanceof A, ...new A().g(), new A().g.constructor.name)");
+    same(
+        "finish((async () => { for await (const a of (async function* () { yield* [1] })()) log(a, /(?<b>.)/.exec('c').groups) })())");
   }
 
   @Test
@@ -147,20 +150,29 @@ class LoweringTest {
     same("var x = 1; function f(a = x) { var x = 2; return a } log(f())");
     same("function* g({ a }, b = tap(1)) {} g({}); log(2); g()");
     same("class A { x = y; constructor(y) { var z = 2 } w = z } var y = 1, z = 3; log(new A(5))");
-    same("for (const k of [1, 2]) switch (k) { case 1: let a = k; later(() => a); default: later(() => k) }");
-    same("const all = []; for (const k of [1, 2]) all.push({ __proto__: { k }, m() { return super.k } }); log(all.map(o => o.m()))");
-    same("const all = []; for (var i = 0; i < 2; i++) all.push(class { static #n = i; static [i] = this.#n }); log(all[0][0], all[1][1])");
+    same(
+        "for (const k of [1, 2]) switch (k) { case 1: let a = k; later(() => a); default: later(() => k) }");
+    same(
+        "const all = []; for (const k of [1, 2]) all.push({ __proto__: { k }, m() { return super.k } }); log(all.map(o => o.m()))");
+    same(
+        "const all = []; for (var i = 0; i < 2; i++) all.push(class { static #n = i; static [i] = this.#n }); log(all[0][0], all[1][1])");
     same("try { throw 1 } catch (e) { { let e = 2; var v = e } log(e, v) }");
     same("for (const a of [1]) { later(() => a); a = 2 }");
-    same("const o = { m: async function* () { yield arguments[0] } }; finish(o.m(1).next().then(log))");
-    same("let a = [1, 2]; [a, a] = a; let b = { b: 1, c: 2 }, c; ({ b, c } = b); log(a, b, c, [, ...[1, , 2]], 1 in [...[1, ,]])");
+    same(
+        "const o = { m: async function* () { yield arguments[0] } }; finish(o.m(1).next().then(log))");
+    same(
+        "let a = [1, 2]; [a, a] = a; let b = { b: 1, c: 2 }, c; ({ b, c } = b); log(a, b, c, [, ...[1, , 2]], 1 in [...[1, ,]])");
     same("let [a, b] = [1, 2]; [a, b] = [b, a]; const c = [1, 2]; [c[1], c[0]] = c; log(a, b, c)");
   }
 
   @Test
   void aGeneratorThatStaysStillEvaluatesItsParametersAtOnce() {
-    String code = "const i = { *g(a = tap(1, 2)) { yield [a, super.x, arguments.length] } }.g(); log(0); log(i.next())";
-    comparison.scripts(code, "{" + code + "}", Compilers.lowered(code, Lowering.of(Features.of(Feature.DEFAULT_PARAMETER))));
+    String code =
+        "const i = { *g(a = tap(1, 2)) { yield [a, super.x, arguments.length] } }.g(); log(0); log(i.next())";
+    comparison.scripts(
+        code,
+        "{" + code + "}",
+        Compilers.lowered(code, Lowering.of(Features.of(Feature.DEFAULT_PARAMETER))));
   }
 
   @Test

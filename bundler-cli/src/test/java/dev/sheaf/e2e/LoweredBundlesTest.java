@@ -91,6 +91,15 @@ class LoweredBundlesTest {
   }
 
   @Test
+  void commonJsCannotAwaitAtTheTop() {
+    Project project =
+        byBabel("{\"modules\": \"commonjs\"}").file("main.js", "export const a = await 1;");
+
+    assertThat(project.run().expectExit(1).output())
+        .contains("cannot be converted to CommonJS", "main.js:1:18");
+  }
+
+  @Test
   void looseModeStillIteratesWhatIsNoArray() {
     Project project =
         byBabel("{\"loose\": true}")

@@ -37,7 +37,8 @@ final class TargetLowering {
         && anyNamesCompiler(config.module().rules())) {
       lacked = Features.NONE;
     }
-    String notice = Leftovers.bigIntNotice(program, parsed.source(), lacked, config.context().toString());
+    String notice =
+        Leftovers.bigIntNotice(program, parsed.source(), lacked, config.context().toString());
     if (notice != null) {
       chain.services().loggers().apply("sheaf").log(Logger.Level.WARN, notice);
     }

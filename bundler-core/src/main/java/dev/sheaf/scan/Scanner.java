@@ -106,7 +106,7 @@ public final class Scanner {
     if (program.features().has(Feature.TOP_LEVEL_AWAIT)
         && !options.config().output().environment().asyncFunction()) {
       found.warn(
-          Leftovers.firstTopLevelAwait(program),
+          Leftovers.firstTopLevelAwait(program.body()),
           "Top-level await needs async functions, which the target may not have",
           "Raise the target, or set output.environment.asyncFunction.");
     }

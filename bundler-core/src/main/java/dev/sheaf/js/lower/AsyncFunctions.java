@@ -1,6 +1,5 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.FunctionDef;
@@ -8,9 +7,7 @@ import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.VarKind;
-import dev.sheaf.js.ast.Walker;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /** Turns the body of an async function into a generator that a helper drives. */

@@ -1,6 +1,5 @@
 package dev.sheaf.js.lower;
 
-import java.util.Objects;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
@@ -13,6 +12,7 @@ import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
@@ -38,6 +39,13 @@ final class CommonJsModules extends FeaturePass {
 
   @Override
   List<Stmt> file(List<Stmt> original) {
+    if (file.has(Feature.TOP_LEVEL_AWAIT)) {
+      throw file.failure(
+          Leftovers.firstTopLevelAwait(original),
+          "A module with top-level await cannot be converted to CommonJS",
+          "Keep ES modules, which Sheaf bundles as they are: set Babel's 'modules' to false, or"
+              + " TypeScript's 'module' to \"esnext\".");
+    }
     for (Stmt stmt : original) {
       dependOn(stmt);
       noteDeclared(stmt);

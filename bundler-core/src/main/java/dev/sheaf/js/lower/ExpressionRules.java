@@ -1,9 +1,10 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Stmt;
 import org.jspecify.annotations.Nullable;
+
 /** One walk for the features whose lowering looks at no more than one expression. */
 final class ExpressionRules extends FeaturePass {
   private final @Nullable NewOperators operators;

@@ -1,15 +1,16 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Pattern;
-import dev.sheaf.js.ast.SymbolKind;
-import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Expr;
-import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Property;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.VarKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The variable through which the methods of one object literal find what {@code super} was. */
 final class HomeObject {
   private final FeaturePass pass;

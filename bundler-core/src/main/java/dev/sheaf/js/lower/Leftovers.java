@@ -1,6 +1,7 @@
 package dev.sheaf.js.lower;
 
 import dev.sheaf.api.Diagnostic.Location;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
@@ -9,8 +10,8 @@ import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.ast.Walker;
-import dev.sheaf.fs.FilePaths;
 import dev.sheaf.source.Source;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the syntax that has no older form. Like Babel, the passes leave it as it is. */
@@ -22,7 +23,8 @@ public final class Leftovers {
    *
    * @param context the folder that the file's name is given from
    */
-  public static @Nullable String bigIntNotice(Program program, Source source, Features lacked, String context) {
+  public static @Nullable String bigIntNotice(
+      Program program, Source source, Features lacked, String context) {
     // No Babel plugin stands for BigInt, but every engine got it after optional catch bindings.
     boolean mayLack = lacked.has(Feature.BIG_INT) || lacked.has(Feature.OPTIONAL_CATCH_BINDING);
     if (!mayLack || !program.features().has(Feature.BIG_INT)) {
@@ -44,9 +46,9 @@ public final class Leftovers {
   }
 
   /** Where a module first awaits outside a function. */
-  public static int firstTopLevelAwait(Program program) {
+  public static int firstTopLevelAwait(List<Stmt> body) {
     Finder finder = new Finder(Expr.Kind.AWAIT);
-    finder.walk(program.body());
+    finder.walk(body);
     return Math.max(finder.pos, 0);
   }
 

@@ -52,7 +52,9 @@ final class LegacyDecorators extends ClassPass {
   private ClassMember undecorated(Wrapper wrapper, ClassMember member, List<Stmt> applications) {
     if (member.key() instanceof Key.Private) {
       throw file.failure(
-          member.pos(), "Babel's legacy decorators cannot be used on a private member");
+          member.pos(),
+          "Babel's legacy decorators cannot be used on a private member",
+          "Use the decorators of version \"2023-11\", or a public member.");
     }
     Expr decorators = wrapper.evaluate("_decorators", Code.array(member.decorators()));
     Key key =

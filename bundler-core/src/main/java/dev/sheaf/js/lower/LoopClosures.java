@@ -1,6 +1,5 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
@@ -8,6 +7,7 @@ import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;

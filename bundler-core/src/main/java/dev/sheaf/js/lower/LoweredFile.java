@@ -48,8 +48,9 @@ final class LoweredFile {
     body = program.body();
   }
 
-  BuildFailure failure(int pos, String message) {
-    return new BuildFailure(Diagnostic.error(message).at(source.location(Math.max(pos, 0))));
+  BuildFailure failure(int pos, String message, String hint) {
+    return new BuildFailure(
+        Diagnostic.error(message).hint(hint).at(source.location(Math.max(pos, 0))));
   }
 
   boolean isStrict() {
@@ -171,7 +172,7 @@ final class LoweredFile {
   }
 
   /** Adds the imports of the helpers, as {@code require} calls if the result is no ES module. */
-  Program finish(boolean isModule, Features remaining) {
+  Program finish(boolean isModule) {
     List<Stmt> imports = new ArrayList<>();
     for (Map.Entry<Helper, Pattern.Binding> used : helpers.entrySet()) {
       Helper helper = used.getKey();
@@ -190,7 +191,7 @@ final class LoweredFile {
         Code.prepend(imports, body),
         symbols.build(),
         isModule,
-        present.minus(lowering.unsupported().minus(remaining)),
+        present.minus(lacked.without(Feature.TOP_LEVEL_AWAIT)),
         original.licenseComments(),
         original.hashbang(),
         original.sourceMappingUrl());

@@ -27,8 +27,7 @@ public final class Lowerer {
   /**
    * Returns the tree without the syntax that its target lacks, or the same tree if it has none.
    *
-   * <p>The result's features still name what only Babel can lower. A BigInt literal, which Babel
-   * leaves too, is not named. Top-level await is, because it makes the module asynchronous.
+   * <p>BigInt literals and top-level await stay: see {@link Leftovers}.
    *
    * @throws dev.sheaf.diagnostic.BuildFailure for code that has no older form
    */
@@ -57,7 +56,7 @@ public final class Lowerer {
     if (toCommonJs) {
       file.run(new CommonJsModules(file));
     }
-    return file.finish(program.isModule() && !toCommonJs, Features.of(Feature.TOP_LEVEL_AWAIT));
+    return file.finish(program.isModule() && !toCommonJs);
   }
 
   /** Adds the features that have to go before those that the target lacks can. */
@@ -71,7 +70,7 @@ public final class Lowerer {
       all = all.with(Feature.ASYNC_GENERATOR);
     }
     if (all.has(Feature.ASYNC_GENERATOR)) {
-      all = all.with(Feature.FOR_AWAIT);
+      all = all.with(Feature.FOR_AWAIT).with(Feature.USING);
     }
     if (all.has(Feature.SPREAD)) {
       all = all.with(Feature.OPTIONAL_CHAINING);

@@ -1,18 +1,22 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Pattern;
-import dev.sheaf.js.ast.SymbolKind;
-import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Pattern;
+import dev.sheaf.js.ast.Stmt;
+import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.VarKind;
 import java.util.List;
+
 /** Lets the body of a method move into an inner function, which has no {@code super}. */
 final class MethodContext {
   private MethodContext() {}
 
-  /** Leaves {@code super} and {@code new.target} behind in statements that it adds to {@code outer}. */
-  static FunctionDef leave(FeaturePass pass, FunctionDef function, List<Stmt> outer, ContextUses uses) {
+  /**
+   * Leaves {@code super} and {@code new.target} behind in statements that it adds to {@code outer}.
+   */
+  static FunctionDef leave(
+      FeaturePass pass, FunctionDef function, List<Stmt> outer, ContextUses uses) {
     if (!uses.usesSuper && !uses.usesNewTarget) {
       return function;
     }

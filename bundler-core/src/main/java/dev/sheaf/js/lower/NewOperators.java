@@ -1,17 +1,17 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Features;
-import dev.sheaf.js.lower.FeaturePass.Kept;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Features;
+import dev.sheaf.js.lower.FeaturePass.Kept;
 
 /**
  * Lowers {@code ??}, {@code **}, and the assignment forms of these and of the logical operators.
  */
 final class NewOperators {
   static final Features FEATURES =
- Features.of(Feature.LOGICAL_ASSIGNMENT, Feature.NULLISH_COALESCING, Feature.EXPONENT);
+      Features.of(Feature.LOGICAL_ASSIGNMENT, Feature.NULLISH_COALESCING, Feature.EXPONENT);
 
   private final FeaturePass pass;
   private final LoweredFile file;

@@ -2,7 +2,6 @@ package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
-import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Key;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Property;

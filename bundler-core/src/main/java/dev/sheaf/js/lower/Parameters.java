@@ -1,8 +1,5 @@
 package dev.sheaf.js.lower;
 
-import dev.sheaf.js.ast.Symbols;
-import dev.sheaf.js.ast.Walker;
-import java.util.BitSet;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
@@ -12,8 +9,11 @@ import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.SymbolKind;
+import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.VarKind;
+import dev.sheaf.js.ast.Walker;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 
@@ -127,7 +127,8 @@ final class Parameters extends FeaturePass {
       }
     }
     Stmt declaration = new Stmt.Var(Expr.NO_POS, VarKind.VAR, steps.declarators());
-    FunctionDef outer = function.generator() && mustRunEarly(function) ? wrapped(function) : function;
+    FunctionDef outer =
+        function.generator() && mustRunEarly(function) ? wrapped(function) : function;
     return outer.with(function.name(), kept, afterCaptures(declaration, outer.body()));
   }
 
@@ -151,7 +152,8 @@ final class Parameters extends FeaturePass {
     List<Stmt> body = generator.body();
     List<Stmt> outer = new ArrayList<>(body.subList(0, endOfCaptures(body)));
     List<Stmt> rest = body.subList(outer.size(), body.size());
-    FunctionDef inner = new FunctionDef(null, List.of(), rest, generator.async(), true, false, Symbols.NONE);
+    FunctionDef inner =
+        new FunctionDef(null, List.of(), rest, generator.async(), true, false, Symbols.NONE);
     inner = MethodContext.leave(this, inner, outer, ContextUses.of(inner));
     Expr function = new Expr.FunctionExpr(Expr.NO_POS, inner);
     outer.add(Code.returns(Code.invoke(function, "apply", Code.THIS, file.arguments())));

@@ -38,7 +38,9 @@ final class Regexes {
       rewrite = new RegexRewrite(regex, file.lowering.unsupported());
     } catch (RegexReader.Problem problem) {
       throw file.failure(
-          regex.pos(), "Cannot lower this regular expression: " + problem.getMessage());
+          regex.pos(),
+          "Cannot lower this regular expression: " + problem.getMessage(),
+          "To leave it to the engine, write it as new RegExp(\"…\").");
     }
     Expr lowered = new Expr.Regex(regex.pos(), rewrite.pattern(), rewrite.flags());
     if (rewrite.needsConstructor()) {

@@ -137,7 +137,8 @@ final class StateMachine {
       default ->
           throw pass.file.failure(
               stmt.pos(),
-              "A 'yield' or 'await' inside 'with' or after 'using' cannot be lowered to ES5");
+              "A 'yield' or 'await' inside 'with' cannot be lowered to ES5",
+              "Name the object wherever one of its properties is used.");
     }
   }
 

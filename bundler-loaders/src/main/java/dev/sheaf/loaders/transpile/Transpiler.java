@@ -29,7 +29,6 @@ import dev.sheaf.sourcemap.MappedText;
 import dev.sheaf.sourcemap.SourceMaps;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -95,13 +94,10 @@ final class Transpiler {
       return Attempt.stoppedBy(obstacle);
     }
     LoaderResult.Parsed result = lower(plan, parsed);
-    obstacle = leftToLower(result.program(), plan.options().lowering());
-    if (obstacle != null) {
-      return Attempt.stoppedBy(obstacle);
-    }
     Features lacked = plan.options().lowering().unsupported();
+    String context = call.chain().services().config().context().toString();
     return new Attempt(
-        result, "", Leftovers.bigIntNotice(parsed.program(), parsed.source(), lacked));
+        result, "", Leftovers.bigIntNotice(parsed.program(), parsed.source(), lacked, context));
   }
 
   /** The persistent cache only has what met no obstacle when it was parsed under the same plan. */
@@ -134,16 +130,6 @@ final class Transpiler {
         source,
         plan.afterLowering(Lowerer.lower(program, source, lowering), source),
         parsed.options().withLowering(lowering));
-  }
-
-  private static @Nullable String leftToLower(Program program, Lowering lowering) {
-    Features left = program.features().intersection(lowering.unsupported());
-    if (!left.isEmpty()) {
-      return "the syntax "
-          + left.toList().get(0).name().toLowerCase(Locale.ROOT).replace('_', '-')
-          + " for an older target";
-    }
-    return lowering.commonJs() && program.isModule() ? "conversion to CommonJS" : null;
   }
 
   private static Program withUseStrict(Program program) {
