@@ -369,4 +369,44 @@ class TreeShakingTest {
     assertThat(project.node("dist/tool.js")).isEqualTo("6");
     assertThat(project.read("dist/tool.js")).doesNotContain("_RAN");
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aBranchThatAnImportedConstantRulesOutBringsInNothing(
+      boolean minimize, @TempDir Path folder) {
+    Modules modules =
+        Modules.in(
+                folder,
+                """
+        --- index.js
+        import { DEV, PROD, LEVEL, changing, turnOn } from "./flags.js";
+        import { inspect, both } from "./tools.js";
+        import * as tools from "./tools.js";
+        if (DEV) inspect(); else console.log(both());
+        if (process.pid && !PROD) {
+          const held = require("./debug.js");
+          tools.inspect.count = "inspect" in tools && held.start(both);
+          if (PROD) import("./debug.js").then(({ start }) => start());
+          new Worker(new URL("./debug.js", import.meta.url));
+        }
+        PROD || require("./debug.js");
+        console.log(DEV || LEVEL ? require("./kept.js") : inspect, DEV ? 0 : both());
+        turnOn();
+        if (changing) console.log(require("./kept.js"));
+        --- flags.js
+        export const DEV = process.env.NODE_ENV !== "production", PROD = true, LEVEL = 2;
+        export let changing = false;
+        export const turnOn = () => { changing = true; };
+        --- tools.js
+        export const inspect = () => console.log("UNUSED_TOOL"), both = () => "both";
+        --- debug.js
+        console.log("UNUSED_MODULE");
+        --- kept.js
+        module.exports = "kept";
+        """)
+            .with("\"optimization\": {\"minimize\": " + minimize + "}")
+            .printsIn("production", "both", "kept both", "kept");
+    assertThat(modules.output()).doesNotContain("UNUSED");
+    assertThat(modules.project().files("dist")).containsExactly("main.js");
+  }
 }

@@ -94,7 +94,7 @@ public final class Reach {
       needed = new BitSet();
       parts[module.index] = needed;
     }
-    if (part != Export.NONE && !needed.get(part)) {
+    if (part != Export.NONE && module.liveParts.get(part) && !needed.get(part)) {
       needed.set(part);
       newParts.add(new Part(module, part));
     }
@@ -107,9 +107,9 @@ public final class Reach {
       int target = all.target(link);
       switch (all.kind(link)) {
         case PART -> keepPart(module, target);
-        case USE, CALL, READ -> use(module, target);
+        case USE -> use(module, target);
         case DEPENDENCY -> request(module, target);
-        case BLOCK -> {}
+        case BLOCK, CALL, READ, IF_TRUTHY, IF_FALSY -> {}
       }
     }
   }

@@ -153,12 +153,27 @@ final class Usage {
     for (int link = parts.firstLink(part), end = parts.firstLink(part + 1); link < end; link++) {
       int target = parts.target(link);
       switch (parts.kind(link)) {
-        case PART -> keepPart(module, target);
-        case USE, CALL, READ -> keepUse(module, target);
+        case PART -> keepPart(module, isRuledOut(module, target) ? Export.NONE : target);
+        case USE -> keepUse(module, target);
         case DEPENDENCY -> keepDependency(module, target);
         case BLOCK -> module.liveBlocks.set(target);
+        case CALL, READ, IF_TRUTHY, IF_FALSY -> {} // These only describe a use.
       }
     }
+  }
+
+  /** Whether a part is a branch that the value of an inlined import keeps from running. */
+  private static boolean isRuledOut(LinkedModule module, int part) {
+    Parts parts = module.summary.parts();
+    int end = parts.firstLink(part + 1);
+    for (int link = parts.firstLink(part); link < end && parts.isCondition(link); link++) {
+      Reference reference = module.references[parts.target(link)];
+      Value value = reference != null && reference.path().isEmpty() ? reference.constant() : null;
+      if (value != null && value.isTruthy() != (parts.kind(link) == Parts.Link.IF_TRUTHY)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void keepUse(LinkedModule module, int index) {

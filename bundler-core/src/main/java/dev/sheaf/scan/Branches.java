@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * folded before their operators, so each rule looks only one level down.
  */
 final class Branches {
+  /** How deep into a test the search for imports goes. It keeps long chains linear. */
+  private static final int MOST_OPERATORS = 4;
+
   private final Findings found;
 
   Branches(Findings found) {
@@ -66,6 +69,40 @@ final class Branches {
   boolean skipsBranch(Expr test, boolean when) {
     Boolean truth = truth(test);
     return truth != null && truth != when;
+  }
+
+  /**
+   * Enters code that runs only when a test has the given outcome. If the test reads imports, the
+   * code becomes a part of its own, which linking drops if their values rule it out.
+   *
+   * @return the {@link Findings#branch} to go back to
+   */
+  int enter(Expr test, boolean outcome) {
+    int outer = found.branch;
+    if (found.part != Parts.ROOT) {
+      addConditions(test, outcome, outer, MOST_OPERATORS);
+    }
+    return outer;
+  }
+
+  private void addConditions(Expr test, boolean outcome, int outer, int operators) {
+    Marker marker = found.markerOf(test);
+    if (marker != null && marker.kind() == Marker.Kind.IMPORT) {
+      if (found.branch == outer) {
+        int branch = found.parts.newBranch();
+        found.parts.link(found.owner(), Parts.Link.PART, branch);
+        found.branch = branch;
+      }
+      found.parts.link(
+          found.branch, outcome ? Parts.Link.IF_TRUTHY : Parts.Link.IF_FALSY, marker.index());
+    } else if (operators > 0 && test instanceof Expr.Unary not && not.op() == UnaryOp.NOT) {
+      addConditions(not.operand(), !outcome, outer, operators - 1);
+    } else if (operators > 0
+        && test instanceof Expr.Binary both
+        && both.op() == (outcome ? BinaryOp.AND : BinaryOp.OR)) {
+      addConditions(both.left(), outcome, outer, operators - 1);
+      addConditions(both.right(), outcome, outer, operators - 1);
+    }
   }
 
   Expr fold(Expr.Binary binary) {

@@ -29,6 +29,9 @@ final class Findings {
   /** The part and the async block that are being walked. */
   int part = Parts.ROOT;
 
+  /** The innermost branch that an import decides; {@link Parts#ROOT} outside any. */
+  int branch = Parts.ROOT;
+
   int block = Dependency.NO_BLOCK;
   boolean inTry;
   boolean usesThis;
@@ -102,10 +105,15 @@ final class Findings {
         null);
   }
 
+  /** The part that a request or a use at the current place belongs to. */
+  int owner() {
+    return branch == Parts.ROOT || part == Parts.ROOT ? part : branch;
+  }
+
   /** Adds a dependency that the current part needs. */
   int add(Dependency dependency) {
     dependencies.add(dependency);
-    parts.link(part, Parts.Link.DEPENDENCY, dependencies.size() - 1);
+    parts.link(owner(), Parts.Link.DEPENDENCY, dependencies.size() - 1);
     return dependencies.size() - 1;
   }
 
@@ -118,7 +126,7 @@ final class Findings {
 
   int add(AsyncBlock added) {
     blocks.add(added);
-    parts.link(part, Parts.Link.BLOCK, blocks.size() - 1);
+    parts.link(owner(), Parts.Link.BLOCK, blocks.size() - 1);
     return blocks.size() - 1;
   }
 
@@ -143,9 +151,9 @@ final class Findings {
     if (use >= useLinkedFrom.length) {
       useLinkedFrom = Arrays.copyOf(useLinkedFrom, use * 2);
     }
-    if (useLinkedFrom[use] != part + 1) {
-      useLinkedFrom[use] = part + 1;
-      parts.link(part, Parts.Link.USE, use);
+    if (useLinkedFrom[use] != owner() + 1) {
+      useLinkedFrom[use] = owner() + 1;
+      parts.link(owner(), Parts.Link.USE, use);
     }
   }
 

@@ -114,7 +114,7 @@ final class HeldModules {
 
   /** Says which dependency gives the object. */
   void attach(Reads reads, int dependency, Use.Via via) {
-    reads.origins.add(new Origin(dependency, via, found.part));
+    reads.origins.add(new Origin(dependency, via, found.owner()));
   }
 
   @Nullable Reads readsOf(Expr root) {

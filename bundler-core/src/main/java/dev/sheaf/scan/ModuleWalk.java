@@ -437,13 +437,17 @@ final class ModuleWalk extends Rewriter {
     if (branches.skipsRight(binary.op(), left)) {
       return Trees.undefined();
     }
-    return binary.op() == BinaryOp.AND ? branch(binary.right(), left, true) : expr(binary.right());
+    return binary.op() == BinaryOp.AND || binary.op() == BinaryOp.OR
+        ? branch(binary.right(), left, binary.op() == BinaryOp.AND)
+        : expr(binary.right());
   }
 
   @Override
   protected Stmt branch(Stmt branch, Expr test, boolean when) {
     int guard = imports.enterGuard(test, when);
+    int outer = branches.enter(test, when);
     Stmt rewritten = stmt(branches.skipsBranch(test, when) ? branches.remains(branch) : branch);
+    found.branch = outer;
     imports.leaveGuard(guard);
     return rewritten;
   }
@@ -451,7 +455,9 @@ final class ModuleWalk extends Rewriter {
   @Override
   protected Expr branch(Expr branch, Expr test, boolean when) {
     int guard = imports.enterGuard(test, when);
+    int outer = branches.enter(test, when);
     Expr rewritten = branches.skipsBranch(test, when) ? Trees.undefined() : expr(branch);
+    found.branch = outer;
     imports.leaveGuard(guard);
     return rewritten;
   }

@@ -6,7 +6,8 @@ import java.util.BitSet;
 /**
  * The pieces of a module that tree shaking keeps or drops, and what each one needs. A part is a
  * top-level statement or one declarator of it, except for the first, which is always kept. A module
- * that is not shaken has only that one.
+ * that is not shaken has only that one. After the statements come the branches that depend on
+ * imports, which may turn out to be constants. A branch holds only its requests and uses.
  */
 public final class Parts {
   /** The parts of a module without code of its own. */
@@ -28,7 +29,11 @@ public final class Parts {
     /** A {@link Use} that the part calls. The part can be dropped only if that function is pure. */
     CALL,
     /** A {@link Use} that a part without effects reads as soon as it runs. */
-    READ
+    READ,
+    /** A {@link Use} that must be truthy for this branch to run. */
+    IF_TRUTHY,
+    /** A {@link Use} that must be falsy for this branch to run. */
+    IF_FALSY
   }
 
   private static final Link[] LINKS = Link.values();
@@ -51,6 +56,15 @@ public final class Parts {
   /** Whether the part must run even when nothing uses what it declares. */
   public boolean hasEffects(int part) {
     return effects.get(part);
+  }
+
+  /** Whether the part is a branch inside a statement. Its conditions are its first links. */
+  public boolean isBranch(int part) {
+    return starts[part] < starts[part + 1] && isCondition(starts[part]);
+  }
+
+  public boolean isCondition(int link) {
+    return kind(link) == Link.IF_TRUTHY || kind(link) == Link.IF_FALSY;
   }
 
   /** Where a part's links start. They end where those of the next part start. */
@@ -86,6 +100,15 @@ public final class Parts {
     private int[] links = new int[16];
     private final BitSet effects = new BitSet();
     private int linkCount;
+    private int branchCount;
+
+    /**
+     * A new branch. Its number is negative until {@link #build} knows how many statements there
+     * are.
+     */
+    int newBranch() {
+      return ~++branchCount;
+    }
 
     @SuppressWarnings("EnumOrdinal") // The ordinal is packed beside the target.
     void link(int part, Link kind, int target) {
@@ -101,7 +124,12 @@ public final class Parts {
       effects.set(part);
     }
 
-    Parts build(int partCount) {
+    Parts build(int statementCount) {
+      int partCount = statementCount + branchCount;
+      for (int i = 0; branchCount > 0 && i < linkCount; i++) {
+        owners[i] += owners[i] < 0 ? partCount + 1 : 0;
+        links[i] += links[i] < 0 ? (partCount + 1) << LINK_BITS : 0;
+      }
       int[] starts = new int[partCount + 1];
       for (int i = 0; i < linkCount; i++) {
         starts[owners[i] + 1]++;

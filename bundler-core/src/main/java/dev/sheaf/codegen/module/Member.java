@@ -123,7 +123,7 @@ final class Member {
   private Map<Integer, Expr> guards() {
     Map<Integer, Expr> guards = new HashMap<>();
     Parts parts = module.summary().parts();
-    for (int part = 1; part < parts.size(); part++) {
+    for (int part = 1; part < parts.size() && !parts.isBranch(part); part++) {
       boolean namesOthers = parts.firstLink(part) < parts.firstLink(part + 1);
       RuntimeUsage.Condition condition =
           namesOthers && linked.isPartLive(part) ? in.ids().usage().ofPart(index, part) : null;

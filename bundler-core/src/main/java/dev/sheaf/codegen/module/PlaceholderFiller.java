@@ -131,7 +131,10 @@ final class PlaceholderFiller extends Rewriter {
   }
 
   private Expr imported(Marker marker) {
-    MemberPlan.Import value = Objects.requireNonNull(plan.imports().get(marker.index()));
+    MemberPlan.Import value = plan.imports().get(marker.index());
+    if (value == null) {
+      return Trees.undefined(); // It is in a branch that an imported constant rules out.
+    }
     return placed(
         value.start(),
         value.members(),
