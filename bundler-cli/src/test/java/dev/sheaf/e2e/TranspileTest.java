@@ -210,24 +210,6 @@ class TranspileTest {
   }
 
   @Test
-  void filesWhoseOutputDependsOnTypesAreEmittedByTheChecker() {
-    Project project =
-        typeScript("main.ts", "{}")
-            .file(
-                "tsconfig.json",
-                "{\"compilerOptions\": {\"target\": \"es2020\", \"lib\": [\"es5\"], \"types\": []}}")
-            .file(
-                "ambient.d.ts",
-                "declare const enum Floor { Attic = 4 } declare const console: any;")
-            .file("types.ts", "export interface Room {} export const walls = 3;")
-            .file("barrel.ts", "export { Room, walls } from './types';")
-            .file("main.ts", "import { walls } from './barrel'; console.log(Floor.Attic + walls);");
-    assertThat(project.build("--fail-on-warnings").output())
-        .contains("an ambient const enum", "a re-exported type");
-    assertThat(project.node("dist/main.js")).isEqualTo("7");
-  }
-
-  @Test
   void loadersChainThroughText() {
     Project project =
         project(

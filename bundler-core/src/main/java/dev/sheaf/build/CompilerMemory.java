@@ -35,6 +35,10 @@ final class CompilerMemory {
     this.pipeline = new Pipeline(services, this::current);
   }
 
+  LoaderServices services() {
+    return services;
+  }
+
   Config config() {
     return services.config();
   }

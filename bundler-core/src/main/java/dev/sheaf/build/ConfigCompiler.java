@@ -247,6 +247,11 @@ public final class ConfigCompiler implements Compiler {
     return memory.shared();
   }
 
+  /** Returns what loaders work with, for a plugin that shares code with one. */
+  public LoaderServices services() {
+    return memory.services();
+  }
+
   CompilerMemory memory() {
     return memory;
   }

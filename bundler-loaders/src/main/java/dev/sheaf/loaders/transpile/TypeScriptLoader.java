@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.transform.CompilerOptions;
 import dev.sheaf.loader.LoaderCall;
@@ -12,12 +13,19 @@ import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.LoaderSetup;
 import dev.sheaf.loader.NativeLoader;
+import dev.sheaf.loaders.typecheck.CheckSettings;
+import dev.sheaf.loaders.typecheck.ProgramCheck;
+import dev.sheaf.loaders.typecheck.TypeScriptPackage;
 import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.resolve.TsConfig;
 import dev.sheaf.resolve.TsConfigs;
 import dev.sheaf.value.JsRegex;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +47,8 @@ final class TypeScriptLoader implements NativeLoader {
   private record Project(
       @Nullable TsConfig config,
       Value.Dict compilerOptions,
-      Value.Dict request,
       Map<String, TypeScriptPlan> plans,
-      ProgramCheck check) {}
+      ProgramCheck.Setup check) {}
 
   TypeScriptLoader(LoaderSetup setup) {
     this.services = setup.services();
@@ -138,23 +145,40 @@ final class TypeScriptLoader implements NativeLoader {
       }
     }
     String extension = extension(path);
-    TypeScriptPlan plan = plan(project, extension, call.folder());
-    if (!checks || !path.endsWith(extension)) {
-      return Transpiler.run(plan, input, call, mayReturnTree);
+    boolean isChecked =
+        checks
+            && FilePaths.isAbsolute(path)
+            && (extension.contains("ts") || project.compilerOptions().get("allowJs").isTruthy());
+    if (isChecked) {
+      ProgramCheck.Input file =
+          new ProgramCheck.Input(path, extension, changedText(input, call, extension));
+      Value output =
+          ProgramCheck.of(call, project.check()).outputFor(call.chain().moduleKey(), file);
+      if (output.isPresent()) {
+        call.chain().tookSlowPath(output.get("reason").string(""));
+        return CompletableFuture.completedFuture(
+            Transpiler.fromAnswer(output, input.content(), call));
+      }
     }
-    return project
-        .check()
-        .emitByTypes(call)
-        .thenComposeAsync(
-            emitted -> {
-              if (!emitted.isPresent()) {
-                return Transpiler.run(plan, input, call, mayReturnTree);
-              }
-              call.chain().tookSlowPath(emitted.get("reason").string(""));
-              return CompletableFuture.completedFuture(
-                  Transpiler.fromAnswer(emitted, input.content(), call));
-            },
-            services.workers());
+    return Transpiler.run(
+        plan(project, extension, call.folder(), isChecked), input, call, mayReturnTree);
+  }
+
+  /** The text for the checker, or null if it can read that from the disk. */
+  private static @Nullable String changedText(
+      LoaderResult input, LoaderCall call, String extension) {
+    String path = call.resourcePath();
+    if (!path.endsWith(extension)) {
+      return input.content().text();
+    }
+    try {
+      boolean isFirst = call.index() == call.chain().plan().loaders().size() - 1;
+      return isFirst || Arrays.equals(call.read(path), input.content().bytes())
+          ? null
+          : input.content().text();
+    } catch (IOException madeByLoader) {
+      return input.content().text();
+    }
   }
 
   private String extension(String path) {
@@ -182,17 +206,29 @@ final class TypeScriptLoader implements NativeLoader {
     return false;
   }
 
-  private TypeScriptPlan plan(Project project, String extension, String folder) {
+  private TypeScriptPlan plan(Project project, String extension, String folder, boolean isChecked) {
     boolean inEsmPackage = false;
     if (CompilerOptions.word(project.compilerOptions(), "module").startsWith("node")) {
       PackageJson owner = services.resolvers().packages().nearest(folder);
       inEsmPackage = owner != null && owner.data().get("type").string("").equals("module");
     }
-    String key = inEsmPackage ? extension.concat(" module") : extension;
+    String key =
+        extension.concat(inEsmPackage ? " module" : "").concat(isChecked ? " checked" : "");
     TypeScriptPlan plan = project.plans().get(key);
     if (plan == null) {
-      plan =
-          new TypeScriptPlan(project.request(), project.compilerOptions(), extension, inEsmPackage);
+      // A checked file that needs these is compiled again by the checker, which knows the types.
+      Value.Dict compilerOptions =
+          isChecked
+              ? project.compilerOptions().with("emitDecoratorMetadata", Value.UNDEFINED)
+              : project.compilerOptions();
+      Value.Dict request =
+          Value.dict()
+              .put("root", services.root())
+              .put("compiler", compiler())
+              .put("getCustomTransformers", isChecked ? null : options.get("getCustomTransformers"))
+              .put("ignoreDiagnostics", options.get("ignoreDiagnostics"))
+              .build();
+      plan = new TypeScriptPlan(request, compilerOptions, extension, inEsmPackage);
       project.plans().put(key, plan);
     }
     return plan;
@@ -201,7 +237,7 @@ final class TypeScriptLoader implements NativeLoader {
   private Project project(String folder) {
     Project project = projectByFolder.get(folder);
     if (project == null) {
-      TsConfig config = findConfig(folder);
+      TsConfig config = ownerOf(folder, findConfig(folder), new HashSet<>());
       String key = config == null ? "" : config.path();
       if (!projects.containsKey(key)) {
         projects.putIfAbsent(key, newProject(config));
@@ -232,21 +268,75 @@ final class TypeScriptLoader implements NativeLoader {
     return config != null ? config : configs.nearest(folder, name);
   }
 
+  /** Under {@code projectReferences}, a file of another project follows that project's config. */
+  private @Nullable TsConfig ownerOf(String folder, @Nullable TsConfig config, Set<String> seen) {
+    if (config == null
+        || !options.get("projectReferences").isTruthy()
+        || !seen.add(config.path())) {
+      return config;
+    }
+    for (String reference : config.references()) {
+      if (services.resolvers().files().kind(reference) != FileKind.MISSING) {
+        TsConfig other = ownerOf(folder, services.resolvers().tsConfigs().read(reference), seen);
+        String home = FilePaths.parent(requireNonNull(other).path());
+        if (FilePaths.contains(home, folder) && !FilePaths.contains(home, config.path())) {
+          return other;
+        }
+      }
+    }
+    return config;
+  }
+
+  private String compiler() {
+    return options.get("compiler").string("typescript");
+  }
+
   private Project newProject(@Nullable TsConfig config) {
-    Value.Dict request =
-        Value.dict()
-            .put("root", services.root())
-            .put("compiler", options.get("compiler").string("typescript"))
-            .put("getCustomTransformers", options.get("getCustomTransformers"))
-            .put("ignoreDiagnostics", options.get("ignoreDiagnostics"))
-            .build();
-    Value.Dict compilerOptions =
+    Value.Dict written =
         (config == null ? Value.emptyDict() : config.compilerOptions()).withAll(overrides);
+    Value.Dict implied = impliedOptions(written);
+    Value.Dict compilerOptions = written.withAll(implied);
+    String folder = config == null ? services.root() : FilePaths.parent(config.path());
+    boolean buildsReferences = options.get("projectReferences").isTruthy();
+    CheckSettings settings =
+        new CheckSettings(
+            compiler(),
+            config == null ? null : config.path(),
+            FilePaths.resolve(services.root(), options.get("context").string(folder)),
+            Value.dict().put("compilerOptions", overrides).build(),
+            buildsReferences,
+            buildsReferences ? CheckSettings.Mode.WRITE_REFERENCES : CheckSettings.Mode.READONLY,
+            Value.dict()
+                .put("diagnostics", Value.dict().put("syntactic", true).build())
+                .put("getCustomTransformers", options.get("getCustomTransformers"))
+                .put("declarationsBesideSources", FilePaths.contains(folder, services.root()))
+                .put("impliedOptions", implied)
+                .build());
     return new Project(
         config,
         compilerOptions,
-        request,
         new ConcurrentHashMap<>(),
-        new ProgramCheck(services, config, request, options, overrides));
+        new ProgramCheck.Setup(settings, options, compilerOptions));
+  }
+
+  /**
+   * TypeScript 6 changed the defaults. They are spelled out in the words of the embedded compiler,
+   * which emits for TypeScript 7 and knows no edition after 2024.
+   */
+  private Value.Dict impliedOptions(Value written) {
+    if (TypeScriptPackage.majorVersion(services, compiler()) < 6) {
+      return Value.emptyDict();
+    }
+    int edition = CompilerOptions.edition(written.get("target").stringOrNull(), 2025);
+    String module = CompilerOptions.word(written, "module");
+    boolean resolvesItsOwnWay =
+        module.startsWith("node") || written.get("moduleResolution").isPresent();
+    return Value.dict()
+        .put("target", edition > 2024 && edition != CompilerOptions.NEWEST ? "es2024" : null)
+        .put("moduleResolution", resolvesItsOwnWay ? null : "bundler")
+        .put("strict", written.get("strict").bool(true))
+        .put("alwaysStrict", written.get("alwaysStrict").bool(true))
+        .put("esModuleInterop", written.get("esModuleInterop").bool(true))
+        .build();
   }
 }

@@ -6,13 +6,12 @@ import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.ScriptException;
 import dev.sheaf.script.ScriptHost;
 import dev.sheaf.script.Scripts;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The process in which TypeScript checks a program. It stays for the next build, which it speeds
- * up.
+ * The process in which TypeScript's script checks programs. It stays for the next build, which it
+ * speeds up.
  */
 public final class CheckerHost {
   private static final int DEFAULT_MEMORY_MB = 8192;
@@ -26,42 +25,43 @@ public final class CheckerHost {
     this.memoryMb = (int) memoryLimit.number(DEFAULT_MEMORY_MB);
   }
 
+  int memoryMb() {
+    return memoryMb;
+  }
+
   /**
-   * Runs {@code check} of {@code transpile/checker.js}. A checker that dies fails the answer, and
-   * the next check starts another.
+   * Calls an export of {@code checker.js}. A checker that dies fails the answer, and the next call
+   * starts another.
    */
-  public CompletableFuture<Value> check(Value request) {
-    return call("check", request);
+  CompletableFuture<Value> call(String method, Value request) {
+    // A user's transformers cannot leave the engine that made them.
+    ScriptHost owner = ScriptHost.owning(request);
+    return (owner != null ? owner : ownHost())
+        .callAsync("typecheck/checker.js", method, request)
+        .exceptionally(this::failed);
   }
 
-  /** Answers much sooner than a check, with the {@code files} that the config lists. */
-  public CompletableFuture<Value> listFiles(Value request) {
-    return call("listFiles", request);
-  }
-
-  /** The files of an answer that a user may edit. */
-  public static List<String> filesToWatch(Value answer) {
-    return answer.get("files").strings().stream()
-        .filter(file -> !file.contains("/node_modules/"))
-        .toList();
-  }
-
-  private synchronized CompletableFuture<Value> call(String method, Value request) {
-    if (host == null) {
+  private synchronized ScriptHost ownHost() {
+    if (host == null || host.hasEnded()) {
       host = scripts.dedicated(memoryMb);
     }
-    return host.callAsync("transpile/checker.js", method, request).exceptionally(this::stopped);
+    return host;
   }
 
-  private synchronized Value stopped(Throwable thrown) {
-    host = null;
+  private Value failed(Throwable thrown) {
     Throwable cause = BuildFailure.unwrap(thrown);
-    Diagnostic failure =
-        cause instanceof ScriptException script
-            ? script.blame("The type checker")
-            : Diagnostic.error("The type checker stopped: " + cause.getMessage());
-    throw new BuildFailure(
-        failure.hint(
-            "No types were checked. If it ran out of memory, its limit was " + memoryMb + " MB."));
+    if (cause instanceof ScriptException script) {
+      throw new BuildFailure(script.blame("The type checker").hint("No types were checked."));
+    }
+    throw stopped(String.valueOf(cause.getMessage()));
+  }
+
+  BuildFailure stopped(String reason) {
+    return new BuildFailure(
+        Diagnostic.error("The type checker stopped: " + reason)
+            .hint(
+                "No types were checked. If it ran out of memory, its memoryLimit was "
+                    + memoryMb
+                    + " MB."));
   }
 }

@@ -45,6 +45,15 @@ public final class Issues {
                 : source.location(start));
   }
 
+  /** Keeps the file, line and column. */
+  public static Diagnostic withoutFrame(Diagnostic diagnostic) {
+    Diagnostic.Location place = diagnostic.location();
+    return place == null
+        ? diagnostic
+        : diagnostic.at(
+            new Diagnostic.Location(place.file(), place.line(), place.column(), 0, "", 1));
+  }
+
   private static Diagnostic withoutPlace(Value issue) {
     String code = issue.get("code").stringOrNull();
     String message = (code == null ? "" : code + ": ") + issue.get("message").string("");

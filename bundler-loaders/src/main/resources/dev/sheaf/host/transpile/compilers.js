@@ -19,7 +19,7 @@ function tryResolve(root, request) {
 }
 
 /**
- * TypeScript 7 is a native program with no such API, so the embedded compiler stands in for it.
+ * TypeScript 7 has no such API. It checks as a program, and the embedded one emits in its place.
  * @param {string} root
  * @param {string} name the package, or a path
  * @returns {{ ts: any, libFolder?: string }} with the class path folder of an embedded one
@@ -50,6 +50,7 @@ function toIssue(ts, diagnostic) {
     return { line: line + 1, column: character + 1 };
   };
   return {
+    origin: "typescript",
     severity: diagnostic.category === ts.DiagnosticCategory.Error ? "error" : "warning",
     code: `TS${diagnostic.code}`,
     message: ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n"),
@@ -58,10 +59,21 @@ function toIssue(ts, diagnostic) {
   };
 }
 
+/**
+ * Calls ts-loader's `getCustomTransformers`, which is a function or the path of one.
+ * @param {{ root: string, getCustomTransformers?: any }} request
+ * @param {any} program
+ */
+function transformers({ root, getCustomTransformers: given }, program) {
+  if (!given) return undefined;
+  const create = typeof given === "string" ? host.requireFrom(root)(given) : given;
+  return (create.default ?? create)(program, () => program);
+}
+
 /** @param {string} code */
 const withoutMapComment = (code) => code.replace(/^\/\/# sourceMappingURL=.*\s*$/m, "");
 
 /** @returns {any} */
 const embeddedBabel = () => host.requireResource(BABEL);
 
-module.exports = { embeddedBabel, toIssue, tryResolve, typescript, withoutMapComment };
+module.exports = { embeddedBabel, toIssue, transformers, tryResolve, typescript, withoutMapComment };

@@ -1,7 +1,6 @@
 "use strict";
 // Compiles single files with the real TypeScript, without looking at types.
-const host = require("../script/host.js");
-const { toIssue, typescript, withoutMapComment } = require("./compilers.js");
+const { toIssue, transformers, typescript, withoutMapComment } = require("./compilers.js");
 
 /** Options about files on disk, which mean nothing to a loader. */
 const UNSET = ["out", "outFile", "noEmit", "emitDeclarationOnly", "declaration", "declarationMap", "declarationDir", "composite", "incremental", "tsBuildInfoFile", "inlineSourceMap", "inlineSources", "sourceRoot", "mapRoot"];
@@ -18,7 +17,7 @@ exports.transpile = (request, file) => {
     fileName: file.name,
     compilerOptions: { ...options, sourceMap: file.wantsMap },
     reportDiagnostics: true,
-    transformers: transformers(ts, request, options),
+    transformers: request.getCustomTransformers && transformers(request, ts.createProgram([], options)),
   });
   const errors = output.diagnostics.filter(
     (/** @type {any} */ found) => found.file && !request.ignoreDiagnostics?.includes(found.code),
@@ -29,15 +28,3 @@ exports.transpile = (request, file) => {
     errors: errors.map((/** @type {any} */ error) => toIssue(ts, error)),
   };
 };
-
-/**
- * @param {any} ts
- * @param {{ root: string, getCustomTransformers?: any }} request
- * @param {any} options
- */
-function transformers(ts, { root, getCustomTransformers: given }, options) {
-  if (!given) return undefined;
-  const create = typeof given === "string" ? host.requireFrom(root)(given) : given;
-  const program = ts.createProgram([], options);
-  return (create.default ?? create)(program, () => program);
-}

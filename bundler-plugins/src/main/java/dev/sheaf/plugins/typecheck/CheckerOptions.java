@@ -2,13 +2,12 @@ package dev.sheaf.plugins.typecheck;
 
 import dev.sheaf.api.Compiler;
 import dev.sheaf.api.Diagnostic;
-import dev.sheaf.api.Logger;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.fs.Glob;
-import dev.sheaf.loaders.typecheck.Issues;
+import dev.sheaf.loaders.typecheck.CheckSettings;
 import dev.sheaf.plugins.files.PluginOptions;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +40,8 @@ final class CheckerOptions {
         "compilerOptions",
         "checkSyntacticErrors",
         "ignoreDiagnostics",
+        "ignoreLints",
+        "ignoreLintWarnings",
         "reportFiles",
         "memoryLimit",
         "silent",
@@ -68,12 +69,7 @@ final class CheckerOptions {
         "extensions",
         "profile",
         "typescriptPath");
-    Value vue = options.get("vue").or(typeScript.get("extensions").get("vue"));
-    if (vue.isTruthy() && !vue.get("enabled").isFalse()) {
-      throw new BuildFailure(
-          Diagnostic.error("The built-in " + NAME + " does not support the option 'vue'")
-              .hint("Check single-file components with vue-tsc."));
-    }
+    PluginOptions.allowOnly(NAME, typeScript.get("extensions"), "vue");
   }
 
   boolean isEnabled() {
@@ -95,13 +91,18 @@ final class CheckerOptions {
     return typeScript.get("memoryLimit").or(options.get("memoryLimit"));
   }
 
-  String configFile() {
-    return FilePaths.resolve(
-        root, typeScript.get("configFile").or(options.get("tsconfig")).string("tsconfig.json"));
+  CheckerHooks hooks() {
+    return new CheckerHooks(options.get("sheafHooks"));
   }
 
-  /** The argument of the checker's script. */
-  Value request() {
+  IssueReport report() {
+    return new IssueReport(options, root);
+  }
+
+  CheckSettings settings() {
+    String configFile =
+        FilePaths.resolve(
+            root, typeScript.get("configFile").or(options.get("tsconfig")).string("tsconfig.json"));
     Value.Dict overwrite = typeScript.get("configOverwrite").asDict();
     if (options.get("compilerOptions").isPresent()) {
       overwrite = overwrite.with("compilerOptions", options.get("compilerOptions"));
@@ -111,109 +112,54 @@ final class CheckerOptions {
             .put("syntactic", options.get("checkSyntacticErrors").isTruthy())
             .build()
             .withAll(typeScript.get("diagnosticOptions"));
-    return Value.dict()
-        .put("root", root)
-        .put("compiler", typeScript.get("typescriptPath").or(typeScript).string("typescript"))
-        .put("configFile", configFile())
-        .put(
-            "context",
-            typeScript.get("context").isPresent()
-                ? FilePaths.resolve(root, typeScript.get("context").string("."))
-                : null)
-        .put("overwrite", overwrite)
-        .put("build", typeScript.get("build").isTruthy())
-        .put("mode", typeScript.get("mode").string("readonly"))
-        .put("diagnostics", diagnostics)
-        .put("eslint", eslint())
-        .build();
+    return new CheckSettings(
+        typeScript.get("typescriptPath").or(typeScript).string("typescript"),
+        configFile,
+        FilePaths.resolve(root, typeScript.get("context").string(FilePaths.parent(configFile))),
+        overwrite,
+        typeScript.get("build").isTruthy(),
+        mode(),
+        Value.dict()
+            .put("diagnostics", diagnostics)
+            .put("eslint", eslint())
+            .put("vue", vue())
+            .build());
+  }
+
+  private CheckSettings.Mode mode() {
+    String word =
+        typeScript
+            .get("mode")
+            .string(typeScript.get("build").isTruthy() ? "write-tsbuildinfo" : "readonly");
+    List<String> words = new ArrayList<>();
+    for (CheckSettings.Mode mode : CheckSettings.Mode.values()) {
+      if (mode.word().equals(word)) {
+        return mode;
+      }
+      words.add(mode.word());
+    }
+    throw new BuildFailure(
+        Diagnostic.error(NAME + " has no typescript.mode '" + word + "'")
+            .hint("The modes are " + String.join(", ", words) + "."));
+  }
+
+  private @Nullable Value vue() {
+    Value vue = options.get("vue").or(typeScript.get("extensions").get("vue"));
+    return isOn(vue) ? Value.dict().put("compiler", vue.get("compiler")).build() : null;
   }
 
   private @Nullable Value eslint() {
     Value eslint = options.get("eslint");
-    if (!eslint.isTruthy() || eslint.get("enabled").isFalse()) {
+    if (!isOn(eslint)) {
       return null;
     }
     return Value.dict()
-        .put(
-            "files",
-            Value.ofStrings(eslint.get("files").or(Value.of("src/**/*.{ts,tsx}")).strings()))
+        .put("files", Value.ofStrings(eslint.get("files").strings()))
         .put("options", eslint.get("options").or(options.get("eslintOptions")))
         .build();
   }
 
-  boolean wants(Value issue) {
-    Value include = options.get("issue").get("include");
-    if ((!include.items().isEmpty() && !matches(include, issue))
-        || matches(options.get("issue").get("exclude"), issue)) {
-      return false;
-    }
-    return Issues.passes(issue, options, root);
-  }
-
-  private boolean matches(Value filters, Value issue) {
-    for (Value filter : filters.items()) {
-      if (filter instanceof Value.Function test
-          ? test.call(issue).isTruthy()
-          : matchesFields(filter, issue)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean matchesFields(Value filter, Value issue) {
-    for (String field : List.of("severity", "code")) {
-      if (filter.get(field).isPresent() && !filter.get(field).equals(issue.get(field))) {
-        return false;
-      }
-    }
-    if (filter.get("origin") instanceof Value.Str origin
-        && origin.value().equals("typescript") != issue.get("code").string("").startsWith("TS")) {
-      return false;
-    }
-    String file = issue.get("file").stringOrNull();
-    return !(filter.get("file") instanceof Value.Str pattern)
-        || (file != null
-            && Glob.of(
-                    FilePaths.withForwardSlashes(
-                        pattern.value().startsWith("./")
-                            ? pattern.value().substring(2)
-                            : pattern.value()))
-                .matches(FilePaths.relative(root, file)));
-  }
-
-  Diagnostic format(Value issue) {
-    Diagnostic diagnostic = Issues.toDiagnostic(issue);
-    Value formatter = options.get("formatter");
-    if (formatter instanceof Value.Function custom) {
-      diagnostic = diagnostic.withMessage(custom.call(issue).string(diagnostic.message()));
-    }
-    Diagnostic.Location place = diagnostic.location();
-    boolean hasFrame =
-        !(formatter instanceof Value.Function)
-            && !formatter.get("type").or(formatter).string("").equals("basic");
-    return hasFrame || place == null
-        ? diagnostic
-        : diagnostic.at(
-            new Diagnostic.Location(place.file(), place.line(), place.column(), 0, "", 1));
-  }
-
-  /**
-   * Calls one of the hooks that the plugin's JavaScript class offers, and gives what it returns.
-   */
-  Value callHook(String name, Value argument) {
-    return options.get("sheafHooks") instanceof Value.Function hooks
-        ? hooks.call(Value.of(name), argument)
-        : argument;
-  }
-
-  /** Writes a line about a check that ended after its build. */
-  void log(Compiler compiler, Logger.Level level, String text) {
-    Value logger = options.get("logger").get("issues").or(options.get("logger"));
-    if (logger.get(level == Logger.Level.ERROR ? "error" : "log") instanceof Value.Function write) {
-      write.call(Value.of(text));
-    } else if (!options.get("silent").isTruthy() && !logger.string("").equals("silent")) {
-      compiler.logger("type-check").log(level, text);
-    }
+  private static boolean isOn(Value option) {
+    return option.isTruthy() && !option.get("enabled").isFalse();
   }
 }
