@@ -93,7 +93,7 @@ class CheckingLoaderTest {
     try (Running watcher = project.start("--watch", "--js-engine", "node")) {
       watcher.waitUntil(() -> project.exists("dist/main.js"));
       project.file("src/levels.ts", "export const enum Level { Top = 77 }");
-      watcher.waitUntil(() -> project.read("dist/main.js").contains("77 /* Level.Top"));
+      watcher.waitUntil(() -> project.read("dist/main.js").contains("log(77"));
       project.file("src/loose.ts", "export const same = (value) => value;");
       watcher.waitForOutput("loose.ts:1:22");
       assertThat(watcher.output()).containsOnlyOnce("emit apart.ts true");
@@ -114,6 +114,17 @@ class CheckingLoaderTest {
     assertThat(project.run().expectExit(1).output())
         .contains("error: 2322 at 2/14")
         .doesNotContain("2304");
+  }
+
+  @Test
+  void aCachedBuildIsCheckedToo() {
+    Project project =
+        project("\"strict\": true", "")
+            .file("src/types.ts", "export type Count = number;")
+            .file("src/main.ts", "import { Count } from './types'; export const count: Count = 1;");
+    project.build("--cache-type", "filesystem");
+    project.file("src/types.ts", "export type Count = string;");
+    assertThat(project.run("--cache-type", "filesystem").expectExit(1).output()).contains("TS2322");
   }
 
   @Test

@@ -21,8 +21,23 @@ public final class ChildBuilds {
    */
   public static Build run(
       Build parent, String name, Value output, List<Value> plugins, boolean sharesAssets) {
+    return run(parent, config(parent.compiler(), name, output, plugins), sharesAssets);
+  }
+
+  /** The config that a child has, for a caller that wants to change it first. */
+  public static Value.Dict config(
+      ConfigCompiler parent, String name, Value output, List<Value> plugins) {
+    return NestedConfigs.forChild(parent.written(), name, output, plugins).asDict();
+  }
+
+  /** Builds a child of a config that came from {@link #config}, from the {@code make} hook. */
+  public static Build runBeforeGraph(Build parent, Value written) {
+    parent.compiler().pipeline().takeInChanges();
+    return run(parent, written, false);
+  }
+
+  private static Build run(Build parent, Value written, boolean sharesAssets) {
     ConfigCompiler owner = parent.compiler();
-    Value written = NestedConfigs.forChild(owner.written(), name, output, plugins);
     Config config = Configs.read(written, owner.environment());
     ConfigCompiler compiler = new ConfigCompiler(owner, written, config);
     compiler.applyPlugins();

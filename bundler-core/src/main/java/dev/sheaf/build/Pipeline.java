@@ -65,6 +65,13 @@ final class Pipeline {
     pendingChanges.addAll(changedPaths);
   }
 
+  /** Has the expected changes seen now, and not only when the modules are read. */
+  void takeInChanges() {
+    if (!pendingChanges.isEmpty()) {
+      pendingChanges.addAll(graphBuilder.takeIn(Set.copyOf(pendingChanges)).paths());
+    }
+  }
+
   void compile(Build build) {
     CompilerHookSet hooks = build.compiler().hooks();
     building = true;

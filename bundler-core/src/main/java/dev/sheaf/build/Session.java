@@ -10,6 +10,7 @@ import dev.sheaf.config.Configs;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.Diagnostics;
 import dev.sheaf.hook.PluginFailure;
+import dev.sheaf.graph.AddedDlls;
 import dev.sheaf.script.Scripts;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,10 @@ public final class Session implements AutoCloseable {
         compiler.protect(written.file());
         compilers.add(compiler);
         group.add(compiler);
+        compiler
+            .sharedWithGraph()
+            .get(AddedDlls.class, AddedDlls::new)
+            .noteRequired(loaded.filesRead());
         compiler.applyPlugins();
       } catch (BuildFailure failure) {
         mistakes.addAll(failure.diagnostics());

@@ -15,9 +15,13 @@ import dev.sheaf.scan.ModuleSummary;
 import dev.sheaf.source.Source;
 import dev.sheaf.value.Json;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -151,6 +155,8 @@ final class DllReferences {
     Value manifest = options.get("manifest");
     if (manifest instanceof Value.Str file) {
       manifest = readManifest(FilePaths.resolve(services.root(), file.value()), context);
+    } else if (!added.contains(options)) {
+      warnIfRequiredAndStale(manifest, context);
     }
     List<String> extensions = new ArrayList<>(List.of(""));
     extensions.addAll(
@@ -170,16 +176,49 @@ final class DllReferences {
     String shown = FilePaths.relative(services.root(), path);
     try {
       Value manifest = Json.parse(Source.of(path, services.resolvers().files().read(path)));
-      warnIfStale(path, shown, manifest, context);
+      warnIfStale(path, manifest, context);
       return manifest;
     } catch (IOException e) {
       throw new BuildFailure(
           Diagnostic.error("Cannot read the DLL manifest " + shown)
-              .hint("First run the build whose DllPlugin writes it."));
+              .hint("First run the build whose DllPlugin writes it" + dllCommand() + "."));
     }
   }
 
-  private void warnIfStale(String path, String shown, Value manifest, String context) {
+  /** Names the script of package.json that looks like the one to build a DLL, if there is one. */
+  private String dllCommand() {
+    PackageJson project = services.resolvers().packages().nearest(services.root());
+    Value scripts = project == null ? Value.UNDEFINED : project.data().get("scripts");
+    for (Map.Entry<String, Value> script : scripts.entries().entrySet()) {
+      String words = script.getKey() + " " + script.getValue().string("");
+      if (words.toLowerCase(Locale.ROOT).contains("dll") && !words.contains("&&")) {
+        return ", probably with 'npm run " + script.getKey() + "'";
+      }
+    }
+    return "";
+  }
+
+  /** Most configs pass {@code require("./manifest.json")}, which leaves the file to be found. */
+  private void warnIfRequiredAndStale(Value manifest, String context) {
+    for (Path file : services.shared().get(AddedDlls.class, AddedDlls::new).required()) {
+      String path = FilePaths.of(file);
+      if (path.endsWith(".json") && !path.endsWith("/package.json") && holds(file, manifest)) {
+        warnIfStale(path, manifest, context);
+      }
+    }
+  }
+
+  private static boolean holds(Path file, Value manifest) {
+    try {
+      Value written = Json.parse(Source.of(file.toString(), Files.readAllBytes(file)));
+      return Json.stringify(written).equals(Json.stringify(manifest));
+    } catch (IOException | BuildFailure changedSince) {
+      return false;
+    }
+  }
+
+  private void warnIfStale(String path, Value manifest, String context) {
+    String shown = FilePaths.relative(services.root(), path);
     FileCache files = services.resolvers().files();
     long written = files.state(path).modified();
     for (String name : manifest.get("content").entries().keySet()) {

@@ -81,10 +81,16 @@ public final class GraphBuilder {
     return graph;
   }
 
-  private ModuleGraph buildOnce(Config config, Set<String> changed) {
+  /** Brings the view of the disk up to date, which a child compiler may need before the graph. */
+  public Changes takeIn(Set<String> changed) {
     Changes changes = services.resolvers().files().refresh(changed);
     unseenChanges.addAll(changes.paths());
     resolutionsStale |= services.resolvers().refresh(changes);
+    return changes;
+  }
+
+  private ModuleGraph buildOnce(Config config, Set<String> changed) {
+    Changes changes = takeIn(changed);
     loaders.startBuild();
     DllReferences references = dlls;
     if (references == null || references.isStale(changes.paths())) {

@@ -12,6 +12,9 @@ import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderUse;
 import dev.sheaf.loader.NativeLoader;
 import dev.sheaf.source.Source;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +26,45 @@ final class CssLoader implements NativeLoader {
     this.options = options;
   }
 
+  /** A result, with the names that it exports in sorted order, for a {@link DeclarationsLoader}. */
+  record Named(LoaderResult result, List<String> names, boolean isModule, boolean hasNamedExports)
+      implements LoaderResult {
+    static Named of(LoaderResult result, Stylesheet sheet, boolean isModule) {
+      Set<String> names = new TreeSet<>();
+      for (Stylesheet.Export export : sheet.exports()) {
+        names.add(export.name());
+      }
+      boolean named =
+          sheet.exportFormat() == ExportFormat.NAMED
+              || sheet.exportFormat() == ExportFormat.NAMED_AND_DEFAULT;
+      return new Named(result, List.copyOf(names), isModule, named);
+    }
+
+    @Override
+    public Content content() {
+      return result.content();
+    }
+  }
+
   @Override
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
-    LoaderUse consumer = call.isLast() ? null : call.chain().plan().loaders().get(call.index() - 1);
+    LoaderUse next = loaderAt(call.index() - 1, call);
+    boolean isDeclared = next != null && DeclarationsLoader.onlyLooks(next);
+    LoaderUse consumer = isDeclared ? loaderAt(call.index() - 2, call) : next;
+    return CompletableFuture.completedFuture(compile(input, call, consumer, isDeclared));
+  }
+
+  /** Does the same as {@link #load}, for a loader that stands in this one's place. */
+  Named compileNamed(LoaderResult input, LoaderCall call) {
+    return (Named) compile(input, call, loaderAt(call.index() - 1, call), true);
+  }
+
+  private static @Nullable LoaderUse loaderAt(int index, LoaderCall call) {
+    return index < 0 ? null : call.chain().plan().loaders().get(index);
+  }
+
+  private LoaderResult compile(
+      LoaderResult input, LoaderCall call, @Nullable LoaderUse consumer, boolean withNames) {
     boolean forExtraction = consumer != null && ExtractLoader.takesSheets(consumer, call);
     boolean extractsNothing =
         consumer != null && forExtraction && consumer.parsedOptions().get("emit").isFalse();
@@ -47,11 +86,16 @@ final class CssLoader implements NativeLoader {
                     ? ExportFormat.NAMED
                     : ExportFormat.DEFAULT)
             .withOrigin(maps || call.wantsSourceMap() ? content.sourceMap() : null);
+    LoaderResult result;
     if (forExtraction && !namesOnly) {
-      return CompletableFuture.completedFuture(new LoaderResult.Style(sheet));
+      result = new LoaderResult.Style(sheet);
+    } else {
+      ListModulePrinter printer = new ListModulePrinter(sheet, options, scoping, call);
+      result =
+          new LoaderResult.Text(Content.of(namesOnly ? printer.namesOnly() : printer.list(maps)));
     }
-    ListModulePrinter printer = new ListModulePrinter(sheet, options, scoping, call);
-    return LoaderResult.now(Content.of(namesOnly ? printer.namesOnly() : printer.list(maps)));
+    boolean isModule = scoping != null && scoping.mode() != ModuleScoping.Mode.ICSS;
+    return withNames ? Named.of(result, sheet, isModule) : result;
   }
 
   /** Not in a file with exports: dropping an empty rule would drop the name of its class. */

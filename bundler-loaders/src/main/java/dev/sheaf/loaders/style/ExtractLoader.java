@@ -89,10 +89,15 @@ final class ExtractLoader implements NativeLoader {
 
   private static boolean followsOurCssLoader(LoaderCall call) {
     List<LoaderUse> loaders = call.chain().plan().loaders();
-    LoaderUse next = call.index() + 1 < loaders.size() ? loaders.get(call.index() + 1) : null;
+    int index = call.index() + 1;
+    if (index < loaders.size() && DeclarationsLoader.onlyLooks(loaders.get(index))) {
+      index++;
+    }
+    LoaderUse next = index < loaders.size() ? loaders.get(index) : null;
     return next != null
         && next.kind() == LoaderUse.Kind.NATIVE
-        && next.path().contains("/css-loader/");
+        && (next.path().contains("/css-loader/")
+            || next.name().equals(DeclarationsLoader.WRAPPING));
   }
 
   private LoaderResult extracted(Stylesheet sheet, LoaderCall call) {

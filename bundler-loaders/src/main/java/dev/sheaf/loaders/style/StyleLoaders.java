@@ -12,6 +12,9 @@ public final class StyleLoaders implements BuiltInLoaders {
     return List.of(
         "css-loader",
         "style-loader",
+        DeclarationsLoader.PLAIN,
+        DeclarationsLoader.SUPERCELL,
+        DeclarationsLoader.WRAPPING,
         ExtractLoader.MINI_CSS,
         ExtractLoader.EXTRACT_TEXT,
         "sass-loader",
@@ -24,6 +27,8 @@ public final class StyleLoaders implements BuiltInLoaders {
   public NativeLoader create(LoaderSetup setup) {
     return switch (setup.name()) {
       case "css-loader" -> new CssLoader(CssLoaderOptions.read(setup));
+      case DeclarationsLoader.PLAIN, DeclarationsLoader.SUPERCELL, DeclarationsLoader.WRAPPING ->
+          new DeclarationsLoader(setup);
       case "style-loader" -> new StyleLoader(setup);
       case "sass-loader" -> new SassLoader(setup);
       case "sass-resources-loader" -> new SassResourcesLoader(setup);

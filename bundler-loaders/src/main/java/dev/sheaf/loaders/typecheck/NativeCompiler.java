@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
+import dev.sheaf.concurrent.Tether;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileCache;
@@ -211,7 +212,7 @@ final class NativeCompiler {
     builder.environment().clear();
     builder.environment().putAll(services.scripts().environment().variables());
     builder.environment().put("GOMEMLIMIT", host.memoryMb() + "MiB");
-    Process process = builder.start();
+    Process process = Tether.start(builder);
     try (InputStream printed = process.getInputStream()) {
       process.getOutputStream().close();
       String text = new String(printed.readAllBytes(), UTF_8);

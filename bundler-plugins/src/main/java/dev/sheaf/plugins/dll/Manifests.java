@@ -6,6 +6,7 @@ import dev.sheaf.chunk.Chunk;
 import dev.sheaf.chunk.ChunkGraph;
 import dev.sheaf.chunk.Id;
 import dev.sheaf.chunk.Ids;
+import dev.sheaf.codegen.Rendered;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.graph.Module;
 import dev.sheaf.graph.ModuleContent;
@@ -66,8 +67,8 @@ final class Manifests {
       String hash =
           switch (part.name()) {
             case "fullhash", "hash" -> build.hash();
-            case "chunkhash" ->
-                Objects.requireNonNull(build.results().rendered()).of(entryChunk(entry)).hash();
+            case "chunkhash" -> files(entry).hash();
+            case "contenthash" -> contentHash(entry, part.length());
             default -> null;
           };
       if (hash == null) {
@@ -78,6 +79,28 @@ final class Manifests {
       }
     }
     return text.toString();
+  }
+
+  /**
+   * The hash in the library's name is the provisional one, except for what it shares with the hash
+   * in the file's name: that part has been replaced in both.
+   */
+  private String contentHash(String entry, int length) {
+    String provisional = Objects.requireNonNull(files(entry).contentHashes().get("javascript"));
+    int used = length > 0 ? Math.min(length, provisional.length()) : provisional.length();
+    for (String file : Objects.requireNonNull(build.entrypoints().get(entry)).files()) {
+      Asset asset = FileNameTemplate.withoutQuery(file).endsWith("js") ? build.asset(file) : null;
+      for (String real : asset == null ? List.<String>of() : asset.info().get("contenthash").strings()) {
+        if (real.length() <= used) {
+          return real + provisional.substring(real.length());
+        }
+      }
+    }
+    return provisional;
+  }
+
+  private Rendered.ChunkFiles files(String entry) {
+    return Objects.requireNonNull(build.results().rendered()).of(entryChunk(entry));
   }
 
   private Set<Integer> offered(String entry) {

@@ -128,7 +128,7 @@ final class AddAssetPlugin implements Plugin {
     }
   }
 
-  private static String asFolder(String path) {
+  static String asFolder(String path) {
     return path.isEmpty() || path.endsWith("/") ? path : path + '/';
   }
 

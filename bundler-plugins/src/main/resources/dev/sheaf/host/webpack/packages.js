@@ -35,7 +35,6 @@ module.exports = defineLazily(
   {
     addAssetHtml: () => exported("AddAssetHtmlPlugin", "add-asset-html-webpack-plugin"),
     assets: () => exported("AssetsWebpackPlugin", "assets-webpack-plugin"),
-    autoDll: () => exported("AutoDllPlugin", "autodll-webpack-plugin"),
     awesomeTypescript: () => ({
       CheckerPlugin: builtinClass("CheckerPlugin"),
       TsConfigPathsPlugin: builtinClass("TsConfigPathsPlugin", "tsconfig-paths-webpack-plugin"),
