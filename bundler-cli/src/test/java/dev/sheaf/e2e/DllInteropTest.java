@@ -26,7 +26,10 @@ class DllInteropTest {
         scoped: { mode: 'production', name: './[name].js', type: 'commonjs2', context: vendor, scope: 'scope' },
       };
       const common = (mode) => ({ mode, devtool: false, target: 'node' });
-      exports.dlls = (maker) => Object.entries(cases).map(([key, { mode, name, type, entryOnly, context }]) => ({
+      // webpack has only the one hash for the name of a global library.
+      const casesOf = (maker) => Object.entries(cases).map(([key, one]) =>
+        [key, maker === 'sheaf' ? one : { ...one, name: one.name.replace(/chunkhash|contenthash/, 'fullhash') }]);
+      exports.dlls = (maker) => casesOf(maker).map(([key, { mode, name, type, entryOnly, context }]) => ({
         ...common(mode),
         entry: { dll: ['counter.js', 'plain.js', 'flagged.js', 'data.json', 'pure/index.js', 'slow.js'].map((file) => `./vendor/${file}`) },
         output: { path: path.resolve(maker, key), library: type ? { type } : { type: 'global', name },

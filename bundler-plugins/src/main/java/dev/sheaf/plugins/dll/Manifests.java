@@ -1,5 +1,6 @@
 package dev.sheaf.plugins.dll;
 
+import dev.sheaf.api.Asset;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Build;
 import dev.sheaf.chunk.Chunk;
@@ -90,7 +91,8 @@ final class Manifests {
     int used = length > 0 ? Math.min(length, provisional.length()) : provisional.length();
     for (String file : Objects.requireNonNull(build.entrypoints().get(entry)).files()) {
       Asset asset = FileNameTemplate.withoutQuery(file).endsWith("js") ? build.asset(file) : null;
-      for (String real : asset == null ? List.<String>of() : asset.info().get("contenthash").strings()) {
+      for (String real :
+          asset == null ? List.<String>of() : asset.info().get("contenthash").strings()) {
         if (real.length() <= used) {
           return real + provisional.substring(real.length());
         }
