@@ -33,7 +33,7 @@ class DllInteropTest {
         ...common(mode),
         entry: { dll: ['counter.js', 'plain.js', 'flagged.js', 'data.json', 'pure/index.js', 'slow.js'].map((file) => `./vendor/${file}`) },
         output: { path: path.resolve(maker, key), library: type ? { type } : { type: 'global', name },
-          filename: maker === 'sheaf' ? '[name].js?[contenthash:8]' : '[name].js' },
+          chunkFilename: '[id].js', filename: maker === 'sheaf' ? '[name].js?[contenthash:8]' : '[name].js' },
         plugins: [new DllPlugin({ path: path.resolve(maker, key, 'manifest.json'), name, entryOnly, context })],
       }));
       exports.apps = (maker) => Object.entries(cases).map(([key, { mode, type = 'global', context, scope }]) => ({
