@@ -304,6 +304,13 @@ class TypeCheckTest {
   }
 
   @Test
+  void withoutNodeTheCheckerHasAJvmAndAMemoryLimitOfItsOwn() {
+    Project project = withChecker("{\"typescript\": {\"memoryLimit\": 16}}").withoutNode();
+    assertThat(project.run().expectExit(1).output())
+        .contains("Its JVM ran out of memory", "No types were checked");
+  }
+
+  @Test
   void aCheckerThatDiesFailsTheBuild() {
     Project project =
         withChecker("{\"typescript\": {\"typescriptPath\": \"./dies.js\"}}")

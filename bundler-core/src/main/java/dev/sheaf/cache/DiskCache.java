@@ -215,6 +215,11 @@ public final class DiskCache {
     }
   }
 
+  /** The type checker keeps these beside a cache. */
+  private static boolean isCheckerState(File file) {
+    return file.getName().endsWith(".sheaf.tsbuildinfo");
+  }
+
   private static List<File> entriesBeneath(Path folder) {
     if (!Files.isDirectory(folder)) {
       return List.of();
@@ -222,7 +227,7 @@ public final class DiskCache {
     try (Stream<Path> paths = Files.walk(folder)) {
       return paths
           .map(Path::toFile)
-          .filter(f -> f.getName().endsWith(SUFFIX) && f.isFile())
+          .filter(f -> (f.getName().endsWith(SUFFIX) || isCheckerState(f)) && f.isFile())
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -5,6 +5,7 @@ import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
+import dev.sheaf.script.graal.ForkedTransport;
 import dev.sheaf.script.graal.GraalTransport;
 import dev.sheaf.script.node.NodeProgram;
 import dev.sheaf.script.node.NodeTransport;
@@ -141,14 +142,18 @@ public final class Scripts implements AutoCloseable {
   /**
    * Starts a host for one long job, such as type checking. It is closed with the others.
    *
-   * @param memoryLimitMb the limit of Node's heap; GraalJS shares the JVM's
+   * @param memoryLimitMb the limit of its process's heap
    */
   public synchronized ScriptHost dedicated(int memoryLimitMb) {
     Map<String, String> variables = new LinkedHashMap<>(environment.variables());
     variables.merge(
         "NODE_OPTIONS", "--max-old-space-size=" + memoryLimitMb, (own, limit) -> own + " " + limit);
     EngineChoice engine = workerEngine();
-    ScriptHost host = start(engine, transportFor(engine, environment.withVariables(variables)));
+    Transport transport =
+        engine == EngineChoice.GRAAL && ForkedTransport.isPossible()
+            ? new ForkedTransport(environment, memoryLimitMb)
+            : transportFor(engine, environment.withVariables(variables));
+    ScriptHost host = start(engine, transport);
     dedicated.add(host);
     return host;
   }

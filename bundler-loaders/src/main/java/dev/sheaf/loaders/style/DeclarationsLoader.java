@@ -92,7 +92,7 @@ final class DeclarationsLoader implements NativeLoader {
     String type = call.chain().type();
     if (type.startsWith("css")) {
       Source source = Source.of(call.resourcePath(), input.content().bytes());
-      Stylesheet sheet = DefaultStyles.compile(source, type, source.name(), true);
+      Stylesheet sheet = DefaultStyles.compile(null, source, type, source.name(), true);
       return CssLoader.Named.of(input, sheet, type.equals("css/module"));
     }
     // The real css-loader has printed the names as the keys of an object.

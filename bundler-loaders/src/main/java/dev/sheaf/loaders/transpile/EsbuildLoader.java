@@ -1,6 +1,7 @@
 package dev.sheaf.loaders.transpile;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.css.minify.CssMinifier;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.transform.CompilerOptions;
@@ -23,7 +24,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** {@code esbuild-loader}, on our own transforms. */
 final class EsbuildLoader implements NativeLoader {
-  private static final Set<String> DIALECTS = Set.of("js", "jsx", "ts", "tsx", "default");
+  private static final Set<String> DIALECTS = Set.of("js", "jsx", "ts", "tsx", "css", "default");
 
   private final LoaderServices services;
   private final Value.Dict options;
@@ -42,7 +43,14 @@ final class EsbuildLoader implements NativeLoader {
         "tsconfig",
         "tsconfigRaw",
         "format",
+        "supported",
+        "platform",
         "sourcemap",
+        "sourcefile",
+        "sourcesContent",
+        "color",
+        "logLimit",
+        "logOverride",
         "charset",
         "legalComments",
         "logLevel",
@@ -58,6 +66,9 @@ final class EsbuildLoader implements NativeLoader {
         || options.get("jsx").string("").equals("preserve")
         || options.get("format").string("").equals("iife")) {
       throw new LoaderSetup.Declined("this 'loader', 'jsx' or 'format'");
+    }
+    if (options.get("supported").entries().containsValue(Value.FALSE)) {
+      throw new LoaderSetup.Declined("turning syntax off with 'supported'");
     }
     this.unsupported =
         Features.newerThan(edition(options.get("target").or(Value.of("es2015")).strings()))
@@ -93,6 +104,11 @@ final class EsbuildLoader implements NativeLoader {
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
     String dialect = options.get("loader").string("default");
     dialect = dialect.equals("default") ? FilePaths.extension(call.resourcePath()) : dialect;
+    if (dialect.endsWith("css")) {
+      return options.get("minify").isTruthy()
+          ? LoaderResult.now(CssMinifier.minify(call.resourcePath(), input.content(), true))
+          : CompletableFuture.completedFuture(input);
+    }
     Value compilerOptions = compilerOptions(call);
     int edition =
         CompilerOptions.edition(
@@ -111,7 +127,9 @@ final class EsbuildLoader implements NativeLoader {
                     : null)
             .withJsx(dialect.endsWith("x") ? jsx(compilerOptions) : null)
             .withLowering(lowering);
-    return Transpiler.run(new SimplePlan(transform, "esbuild-loader"), input, call, true);
+    boolean isStrict =
+        compilerOptions.get("alwaysStrict").or(compilerOptions.get("strict")).bool(false);
+    return Transpiler.run(new SimplePlan(transform, "esbuild-loader", isStrict), input, call, true);
   }
 
   private Value compilerOptions(LoaderCall call) {
@@ -122,9 +140,14 @@ final class EsbuildLoader implements NativeLoader {
               : raw)
           .get("compilerOptions");
     }
+    // A package's scripts are not the project's config's business, nor that of its own.
+    boolean isInPackage = call.resourcePath().contains("/node_modules/");
+    if (isInPackage && !FilePaths.extension(call.resourcePath()).contains("ts")) {
+      return Value.UNDEFINED;
+    }
     TsConfigs configs = services.resolvers().tsConfigs();
     TsConfig config =
-        options.get("tsconfig") instanceof Value.Str path
+        !isInPackage && options.get("tsconfig") instanceof Value.Str path
             ? configs.read(FilePaths.resolve(services.root(), path.value()))
             : configs.nearest(call.folder());
     if (config == null) {

@@ -10,15 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The plan of a loader whose real compiler is a native program, which we do not run. */
-record SimplePlan(TransformOptions options, String loader) implements Plan {
+record SimplePlan(TransformOptions options, String loader, boolean addsUseStrict) implements Plan {
   @Override
   public @Nullable String obstacle(Content text) {
     return null;
-  }
-
-  @Override
-  public boolean addsUseStrict() {
-    return false;
   }
 
   @Override

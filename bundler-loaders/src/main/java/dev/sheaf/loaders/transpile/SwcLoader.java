@@ -1,6 +1,7 @@
 package dev.sheaf.loaders.transpile;
 
 import dev.sheaf.api.Environment;
+import dev.sheaf.api.Logger;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Browserslist;
 import dev.sheaf.diagnostic.BuildFailure;
@@ -24,6 +25,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 
 /** {@code swc-loader}, on our own transforms. Its options are laid over the project's .swcrc. */
@@ -47,13 +50,13 @@ final class SwcLoader implements NativeLoader {
 
   SwcLoader(LoaderSetup setup) {
     LoaderServices services = setup.services();
-    this.configFile =
-        FilePaths.resolve(services.root(), setup.options().get("configFile").string(".swcrc"));
+    this.configFile = findConfig(setup);
+    boolean readsFile =
+        !setup.options().get("swcrc").isFalse()
+            || setup.options().get("configFile") instanceof Value.Str;
     this.config =
         merge(
-            setup.options().get("swcrc").isFalse()
-                ? Value.UNDEFINED
-                : read(services.resolvers().files(), configFile),
+            readsFile ? read(services.resolvers().files(), configFile) : Value.UNDEFINED,
             setup.options());
     this.jsc = config.get("jsc");
     this.isDevelopment = services.config().mode().word().equals("development");
@@ -65,6 +68,15 @@ final class SwcLoader implements NativeLoader {
     declineIf(
         jsc.get("transform").get("react").get("runtime").string("").equals("preserve"),
         "preserved JSX");
+    declineIf(jsc.get("transform").get("constModules").isPresent(), "constModules");
+    if (!config.get("env").get("include").items().isEmpty()) {
+      services
+          .loggers()
+          .apply("swc-loader")
+          .log(
+              Logger.Level.WARN,
+              "env.include has no effect: only the targets decide what is lowered.");
+    }
     declineIf(config.get("env").get("mode").isPresent(), "env.mode");
     String module = config.get("module").get("type").string("es6");
     declineIf(
@@ -79,9 +91,45 @@ final class SwcLoader implements NativeLoader {
             Features.newerThan(edition(services))
                 .minus(TypeScriptPlan.NEVER_LOWERED)
                 .with(Feature.DECORATORS),
-            jsc.get("loose").isTruthy() ? LOOSE : List.of(),
+            assumptions(),
             decorators,
             module.equals("commonjs"));
+  }
+
+  /** The named file, or else the nearest .swcrc up to the root of the project's package. */
+  private static String findConfig(LoaderSetup setup) {
+    String root = setup.services().root();
+    if (setup.options().get("configFile") instanceof Value.Str named) {
+      return FilePaths.resolve(root, named.value());
+    }
+    FileCache files = setup.services().resolvers().files();
+    for (String folder = root; ; folder = FilePaths.parent(folder)) {
+      String file = FilePaths.child(folder, ".swcrc");
+      if (files.isFile(file)
+          || files.isFile(FilePaths.child(folder, "package.json"))
+          || FilePaths.isRoot(folder)) {
+        return file;
+      }
+    }
+  }
+
+  /** SWC has taken over Babel's names for these. */
+  private List<String> assumptions() {
+    Set<String> names = new TreeSet<>();
+    if (jsc.get("loose").isTruthy() || config.get("env").get("loose").isTruthy()) {
+      names.addAll(LOOSE);
+    }
+    for (Map.Entry<String, Value> assumption : jsc.get("assumptions").entries().entrySet()) {
+      if (assumption.getValue().isTruthy()) {
+        names.add(assumption.getKey());
+      }
+    }
+    Value module = config.get("module");
+    if (module.get("noInterop").isTruthy()
+        || module.get("importInterop").string("").equals("none")) {
+      names.add("noInterop");
+    }
+    return List.copyOf(names);
   }
 
   private static void declineIf(boolean condition, String what) {
@@ -117,6 +165,9 @@ final class SwcLoader implements NativeLoader {
   private int edition(LoaderServices services) {
     if (!config.get("env").isPresent()) {
       return CompilerOptions.edition(jsc.get("target").stringOrNull(), 5);
+    }
+    if (config.get("env").get("forceAllTransforms").isTruthy()) {
+      return 5;
     }
     Environment environment = services.scripts().environment();
     Value targets = config.get("env").get("targets");
@@ -172,6 +223,6 @@ final class SwcLoader implements NativeLoader {
             .withJsx(hasJsx ? jsx : null)
             .withLowering(lowering)
             .withReactRefresh(react.get("refresh").isTruthy());
-    return Transpiler.run(new SimplePlan(options, "swc-loader"), input, call, true);
+    return Transpiler.run(new SimplePlan(options, "swc-loader", false), input, call, true);
   }
 }

@@ -188,7 +188,7 @@ final class NativeCompiler {
             ? stateFolder
             : FilePaths.child(services.root(), "node_modules/.cache/sheaf/types");
     String name = Hasher.quick().addField(key.replace(services.root(), "")).finishAsHex();
-    return FilePaths.child(folder, name + ".tsbuildinfo");
+    return FilePaths.child(folder, name + ".sheaf.tsbuildinfo");
   }
 
   /** A run that failed and names no problem has crashed, which must never read as a clean check. */

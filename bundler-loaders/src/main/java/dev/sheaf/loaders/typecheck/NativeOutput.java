@@ -18,7 +18,7 @@ final class NativeOutput {
 
   /** The compiler could not write the state that only speeds up its next run. */
   private static final Pattern UNWRITTEN_STATE =
-      Pattern.compile("error TS5033: .*/\\p{XDigit}+\\.tsbuildinfo'.*");
+      Pattern.compile("error TS5033: .*\\.sheaf\\.tsbuildinfo'.*");
 
   private final String root;
   private final List<Value.Dict> issues = new ArrayList<>();

@@ -63,6 +63,6 @@ function placeBuildInfo(request, configFile, options, emits) {
   if (emits || !request.cacheFolder || !configFile) return false;
   const name = require("crypto").createHash("sha256").update(path.relative(request.root, configFile)).digest("hex").slice(0, 16);
   options.incremental = true;
-  options.tsBuildInfoFile = `${request.cacheFolder}/${request.bundled ? "loader" : "plugin"}-${name}.tsbuildinfo`;
+  options.tsBuildInfoFile = `${request.cacheFolder}/${request.bundled ? "loader" : "plugin"}-${name}.sheaf.tsbuildinfo`;
   return true;
 }

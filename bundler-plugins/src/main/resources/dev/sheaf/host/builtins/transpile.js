@@ -1,18 +1,38 @@
 "use strict";
 // What configs get for the plugins that go with the built-in compilers. Those are in Java.
 
-const { builtinClass } = require("../webpack/builtin.js");
+const { ADD_PLUGIN, builtinClass } = require("../webpack/builtin.js");
 
 const ReactRefreshPlugin = builtinClass("ReactRefreshPlugin", "@pmmmwh/react-refresh-webpack-plugin");
 exports.ReactRefreshPlugin = Object.assign(ReactRefreshPlugin, { ReactRefreshPlugin });
 
-/** Sheaf's minifier does this plugin's work. Its options only tune esbuild. */
+/** Sheaf's minifiers do this plugin's work. Its other options only tune esbuild. */
 class EsbuildPlugin extends builtinClass("EsbuildPlugin", "terser-webpack-plugin") {
-  toSpec() {
-    if (this.options.define) throw new Error("The built-in EsbuildPlugin does not support the option 'define'. Use DefinePlugin.");
-    const { include, exclude, keepNames } = this.options;
-    return { name: "terser-webpack-plugin", options: { include, exclude, terserOptions: { keep_fnames: keepNames, keep_classnames: keepNames } } };
+  /** @param {any} compiler */
+  apply(compiler) {
+    const { define, css, target, include, exclude, keepNames } = this.options;
+    if (define) compiler[ADD_PLUGIN]({ name: "DefinePlugin", options: define });
+    if (target && target !== "esnext") {
+      compiler.getInfrastructureLogger("EsbuildPlugin").info(`Its target, ${target}, lowers nothing. The loader's target does.`);
+    }
+    if (!this.minifies(compiler)) return;
+    const terserOptions = { keep_fnames: keepNames, keep_classnames: keepNames };
+    compiler[ADD_PLUGIN]({ name: "terser-webpack-plugin", options: { include, exclude, terserOptions } });
+    if (css) compiler[ADD_PLUGIN]({ name: "css-minimizer-webpack-plugin", options: { include, exclude } });
+  }
+
+  /** @param {any} compiler */
+  minifies(compiler) {
+    const { minify, minifyWhitespace, minifyIdentifiers, minifySyntax } = this.options;
+    return minify ?? minifyWhitespace ?? minifyIdentifiers ?? minifySyntax ?? compiler.options.optimization.minimizer.includes(this);
   }
 }
 
-exports.esbuildLoader = { EsbuildPlugin, ESBuildMinifyPlugin: EsbuildPlugin };
+/** The class of version 2 minifies wherever it is listed. */
+class ESBuildMinifyPlugin extends EsbuildPlugin {
+  minifies() {
+    return this.options.minify !== false;
+  }
+}
+
+exports.esbuildLoader = { EsbuildPlugin, ESBuildMinifyPlugin };

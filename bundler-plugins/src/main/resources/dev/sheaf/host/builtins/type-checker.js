@@ -76,7 +76,7 @@ class Events {
   error(hooks, compilation, message) {
     const error = new Error(message);
     hooks.error.call(error, compilation);
-    if (message.includes("exit code 134")) hooks.serviceOutOfMemory.call();
+    if (/exit code 134|out of memory/.test(message)) hooks.serviceOutOfMemory.call();
     else hooks.serviceStartError.call(error);
   }
 
