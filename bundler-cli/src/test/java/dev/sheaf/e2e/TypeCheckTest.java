@@ -40,9 +40,11 @@ class TypeCheckTest {
   @Test
   void theFlagChecksFilesThatAreNotBundled() {
     Project project = project().file("src/loose.ts", "\nexport const same = (value) => value;");
-    project.build("--mode", "development");
+    project
+        .file("src/types.ts", "export type Count = number; type Broken = <;")
+        .build("--mode", "development");
     assertThat(project.run("--mode", "development", "--type-check").expectExit(1).output())
-        .contains("TS7006", "loose.ts:2:22");
+        .contains("TS7006", "loose.ts:2:22", "types.ts:1:");
   }
 
   @Test

@@ -35,10 +35,6 @@ final class CompilerMemory {
     this.pipeline = new Pipeline(services, this::current);
   }
 
-  LoaderServices services() {
-    return services;
-  }
-
   Config config() {
     return services.config();
   }

@@ -118,7 +118,7 @@ final class BuiltInPlugins {
           ConfigReader.addExternals(argument(plugin, 1), options.string("var"), externals);
       case "NodeTargetPlugin" -> config.child("externalsPresets").set("node", Value.TRUE);
       case "@pmmmwh/react-refresh-webpack-plugin" -> refreshReact(options);
-      case "sheaf:type-check" -> ensure("fork-ts-checker-webpack-plugin");
+      case "sheaf:type-check" -> ensureTypeChecker();
       case "DotenvPlugin" -> config.set("dotenv", options);
       case "LoaderTargetPlugin" -> config.child("loader").set("target", options);
       case "LoaderOptionsPlugin" -> loaderOptions.add(options.asDict());
@@ -304,10 +304,12 @@ final class BuiltInPlugins {
   }
 
   /** Adds a plugin that a flag asks for, unless the config has it with options of its own. */
-  private void ensure(String name) {
+  private void ensureTypeChecker() {
+    String name = "fork-ts-checker-webpack-plugin";
     if (config.get("plugins").items().stream()
         .noneMatch(listed -> listed.get("name").string("").equals(name))) {
-      remaining.add(new PluginSpec(name, Value.emptyDict(), List.of()));
+      Value.Dict options = Value.dict().put("checkSyntacticErrors", true).build();
+      remaining.add(new PluginSpec(name, options, List.of()));
     }
   }
 

@@ -4,10 +4,8 @@ import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import dev.sheaf.config.Browserslist;
 import dev.sheaf.config.Versions;
-import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Numbers;
-import dev.sheaf.js.transform.CompilerOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -129,14 +127,5 @@ record Engines(Map<String, String> oldest) {
       lacked = lacked.union(dev.sheaf.js.lower.Engines.lackedBy(engine.getKey(), version));
     }
     return lacked;
-  }
-
-  /** The newest edition that all of them have in full. */
-  int edition() {
-    int edition = CompilerOptions.NEWEST;
-    for (Feature feature : lacked().toList()) {
-      edition = Math.min(edition, feature.edition() == 2015 ? 5 : feature.edition() - 1);
-    }
-    return edition;
   }
 }

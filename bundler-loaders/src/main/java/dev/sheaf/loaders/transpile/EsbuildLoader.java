@@ -71,28 +71,28 @@ final class EsbuildLoader implements NativeLoader {
       throw new LoaderSetup.Declined("turning syntax off with 'supported'");
     }
     this.unsupported =
-        Features.newerThan(edition(options.get("target").or(Value.of("es2015")).strings()))
+        lackedBy(options.get("target").or(Value.of("es2015")).strings())
             .minus(TypeScriptPlan.NEVER_LOWERED);
   }
 
   /** Reads targets such as "es2019" and "chrome90". */
-  private static int edition(List<String> targets) {
-    int edition = CompilerOptions.NEWEST;
+  private static Features lackedBy(List<String> targets) {
+    Features lacked = Features.NONE;
     for (String target : String.join(",", targets).split(",", -1)) {
       int digit = 0;
       while (digit < target.length() && !Character.isDigit(target.charAt(digit))) {
         digit++;
       }
       boolean isEngine = !target.regionMatches(true, 0, "es", 0, 2) && digit < target.length();
-      edition =
-          Math.min(
-              edition,
+      lacked =
+          lacked.union(
               isEngine
                   ? new Engines(Map.of(target.substring(0, digit).strip(), target.substring(digit)))
-                      .edition()
-                  : CompilerOptions.edition(target, CompilerOptions.NEWEST));
+                      .lacked()
+                  : Features.newerThan(
+                      CompilerOptions.edition(target.strip(), CompilerOptions.NEWEST)));
     }
-    return edition;
+    return lacked;
   }
 
   @Override

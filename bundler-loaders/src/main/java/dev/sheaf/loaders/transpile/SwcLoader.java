@@ -88,9 +88,7 @@ final class SwcLoader implements NativeLoader {
             : Lowering.Decorators.STANDARD;
     this.lowering =
         new Lowering(
-            Features.newerThan(edition(services))
-                .minus(TypeScriptPlan.NEVER_LOWERED)
-                .with(Feature.DECORATORS),
+            lacked(services).minus(TypeScriptPlan.NEVER_LOWERED).with(Feature.DECORATORS),
             assumptions(),
             decorators,
             module.equals("commonjs"));
@@ -162,20 +160,20 @@ final class SwcLoader implements NativeLoader {
     return merged;
   }
 
-  private int edition(LoaderServices services) {
+  private Features lacked(LoaderServices services) {
     if (!config.get("env").isPresent()) {
-      return CompilerOptions.edition(jsc.get("target").stringOrNull(), 5);
+      return Features.newerThan(CompilerOptions.edition(jsc.get("target").stringOrNull(), 5));
     }
     if (config.get("env").get("forceAllTransforms").isTruthy()) {
-      return 5;
+      return Features.newerThan(5);
     }
     Environment environment = services.scripts().environment();
     Value targets = config.get("env").get("targets");
     if (targets.isPresent()) {
-      return Engines.of(targets, services.root(), environment).edition();
+      return Engines.of(targets, services.root(), environment).lacked();
     }
     List<String> browsers = Browserslist.configured(Path.of(services.root()), null, environment);
-    return Engines.of(browsers == null ? List.of() : browsers).edition();
+    return Engines.of(browsers == null ? List.of() : browsers).lacked();
   }
 
   @Override

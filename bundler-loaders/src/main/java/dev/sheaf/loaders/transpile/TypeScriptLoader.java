@@ -2,17 +2,18 @@ package dev.sheaf.loaders.transpile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sheaf.api.Content;
 import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.transform.CompilerOptions;
+import dev.sheaf.loader.CompilingLoader;
 import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.LoaderSetup;
-import dev.sheaf.loader.NativeLoader;
 import dev.sheaf.loaders.typecheck.CheckSettings;
 import dev.sheaf.loaders.typecheck.ProgramCheck;
 import dev.sheaf.loaders.typecheck.TypeScriptPackage;
@@ -31,7 +32,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** {@code ts-loader} and {@code awesome-typescript-loader}. */
-final class TypeScriptLoader implements NativeLoader {
+final class TypeScriptLoader implements CompilingLoader {
   private final LoaderServices services;
   private final Value.Dict options;
   private final Value.Dict overrides;
@@ -127,6 +128,13 @@ final class TypeScriptLoader implements NativeLoader {
   public CompletableFuture<LoaderResult> load(LoaderResult input, LoaderCall call) {
     CompletableFuture<LoaderResult> compiled = compile(input, call, babel == null);
     return babel == null ? compiled : compiled.thenCompose(result -> babel.load(result, call));
+  }
+
+  /** What only the checker could find, such as another file's const enum, is not looked for. */
+  @Override
+  public @Nullable String slowPath(Content text, LoaderCall call) {
+    Plan plan = plan(project(call.folder()), extension(call.resourcePath()), call.folder(), false);
+    return Transpiler.obstacle(plan, text, call);
   }
 
   private CompletableFuture<LoaderResult> compile(

@@ -8,13 +8,11 @@ import dev.sheaf.api.Diagnostic;
 import dev.sheaf.api.Value;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.fs.FilePaths;
-import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.source.Source;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +21,7 @@ import java.util.TreeMap;
 /** What a loader's check adds to the build, by the loader's options. */
 record LoaderReport(LoaderServices services, Value options, BundledFiles bundled) {
   List<Diagnostic> diagnostics(Findings found, ModuleGraph graph) {
-    Set<String> unparsed = filesThatFailed(graph);
+    Set<String> unparsed = ProgramFiles.thatFailed(graph);
     List<Value> issues = new ArrayList<>();
     for (Value issue : found.issues()) {
       String file = issue.get("file").string("");
@@ -48,20 +46,6 @@ record LoaderReport(LoaderServices services, Value options, BundledFiles bundled
       diagnostics.add(diagnostic);
     }
     return diagnostics;
-  }
-
-  /**
-   * Their syntax errors have been reported, and all else that is found in them follows from those.
-   */
-  private static Set<String> filesThatFailed(ModuleGraph graph) {
-    Set<String> files = new HashSet<>();
-    for (int i = 0; i < graph.size() && !graph.diagnostics().isEmpty(); i++) {
-      String path = graph.module(i).identity().path();
-      if (path != null && graph.module(i).content() instanceof ModuleContent.Failed) {
-        files.add(path);
-      }
-    }
-    return files;
   }
 
   private Diagnostic toDiagnostic(Value issue) {

@@ -9,6 +9,7 @@ import dev.sheaf.fs.FileState;
 import dev.sheaf.fs.Glob;
 import dev.sheaf.fs.Reads;
 import dev.sheaf.graph.Module;
+import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.loader.LoadPlan;
 import dev.sheaf.loader.LoaderServices;
@@ -214,5 +215,20 @@ public final class ProgramFiles {
       }
     }
     return false;
+  }
+
+  /**
+   * The files whose modules could not be built. Their syntax errors have been reported, and what a
+   * check finds in them follows from those.
+   */
+  public static Set<String> thatFailed(ModuleGraph graph) {
+    Set<String> files = new HashSet<>();
+    for (int i = 0; i < graph.size() && !graph.diagnostics().isEmpty(); i++) {
+      String path = graph.module(i).identity().path();
+      if (path != null && graph.module(i).content() instanceof ModuleContent.Failed) {
+        files.add(path);
+      }
+    }
+    return files;
   }
 }

@@ -2,6 +2,7 @@
 // The program of one tsconfig, from one check to the next.
 const fs = require("fs");
 const path = require("path");
+const { transformers } = require("../transpile/compilers.js");
 const { readConfig } = require("./config.js");
 const { Sources } = require("./sources.js");
 const { TypedOutputs } = require("./typed-outputs.js");
@@ -109,8 +110,13 @@ class Project {
     if (wanted.syntactic) found.push(builder.getSyntacticDiagnostics());
     if (wanted.global) found.push(builder.getGlobalDiagnostics());
     if (wanted.semantic) found.push(builder.getSemanticDiagnostics());
-    // A file with such a problem gets no declarations, which must not go unsaid.
-    if (wanted.declaration || config.writesFiles || this.emitsDeclarations(request)) found.push(builder.getDeclarationDiagnostics());
+    if (wanted.declaration) {
+      found.push(builder.getDeclarationDiagnostics());
+    } else if (config.writesFiles || this.emitsDeclarations(request)) {
+      // A file with such a problem gets no declarations, which must not go unsaid.
+      const category = this.ts.DiagnosticCategory.Warning;
+      found.push(builder.getDeclarationDiagnostics().map((/** @type {any} */ problem) => ({ ...problem, category })));
+    }
     return found.flat().filter((diagnostic) => !sources.components?.isFalse(diagnostic));
   }
 
@@ -130,7 +136,7 @@ class Project {
     const keep = (name, text, _bom, _onError, from) => {
       if (from?.length > 0) this.declarationFiles.set(name, { text, source: from[0].fileName });
     };
-    this.builder.emit(undefined, keep, undefined, true);
+    this.builder.emit(undefined, keep, undefined, true, transformers(request, this.program));
     const current = [...this.declarationFiles].filter(([, { source }]) => this.program.getSourceFile(source) && this.ts.sys.fileExists(source));
     return Object.fromEntries(current.map(([name, { text }]) => [name, text]));
   }

@@ -16,6 +16,7 @@ import dev.sheaf.loaders.typecheck.TypeChecker;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
@@ -120,6 +121,8 @@ final class Checks {
       programFiles.dependOnRead(findings);
     }
     List<Value> wanted = report.wanted(findings.issues());
+    Set<String> unparsed = ProgramFiles.thatFailed(requireNonNull(build.results().graph()));
+    wanted.removeIf(issue -> unparsed.contains(issue.get("file").string("")));
     return hooks.issues(build, wanted, runsInBackground()).stream().map(report::format).toList();
   }
 
