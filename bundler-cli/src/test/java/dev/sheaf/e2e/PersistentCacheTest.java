@@ -84,6 +84,24 @@ class PersistentCacheTest {
     assertThat(project.node("dist/main.js")).isEqualTo("new");
   }
 
+  @Test
+  void aNewPartialThatShadowsOneInALoadPathIsNoticed() {
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "console.log(require('./look.scss'));")
+            .file("src/look.scss", "@use 'sizes'; a { top: sizes.$top }")
+            .file("shared/_sizes.scss", "$top: 1px;")
+            .config(
+                """
+                {"mode": "production", "cache": {"type": "filesystem"},
+                 "module": {"rules": [{"test": "scss$", "type": "asset/source",
+                   "loader": "sass-loader", "options": {"sassOptions": {"loadPaths": ["shared"]}}}]}}""");
+    project.build();
+    assertThat(project.node("dist/main.js")).isEqualTo("a{top:1px}");
+    project.file("src/_sizes.scss", "$top: 2px;").build();
+    assertThat(project.node("dist/main.js")).isEqualTo("a{top:2px}");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -101,6 +101,7 @@ final class CacheSettings {
     Substitutions substitutions = config.substitutions();
     CacheSettings settings = new CacheSettings();
     settings.out.key(general).text(services.root()).optionalText(config.name());
+    settings.add(services.scripts().environment().directory());
     settings.addRecord(substitutions, Set.of("definitions"));
     settings.add(List.of(config.resolve(), config.resolveLoader(), config.externals()));
     settings.add(config.module().noParse());

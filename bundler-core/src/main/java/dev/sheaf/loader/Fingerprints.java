@@ -5,24 +5,22 @@ import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.Hasher;
 import dev.sheaf.resolve.PackageJson;
-import dev.sheaf.resolve.Resolver;
 import dev.sheaf.resolve.Resolvers;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Hashes of what is on disk, for one build. They hold no absolute path and no time. */
 final class Fingerprints {
-  /** A request in a script. Too many matches only cost a lookup. */
-  private static final Pattern REQUEST =
-      Pattern.compile("\\b(?:require|resolve|import|from)\\s*\\(?\\s*[\"'`]([^\"'`\\n]+)[\"'`]");
+  private static final Set<String> PREPROCESSED = Set.of(".scss", ".sass", ".less");
 
   private final Resolvers resolvers;
   private final FileCache files;
@@ -64,41 +62,57 @@ final class Fingerprints {
     return Hasher.fingerprint(hasher.finish());
   }
 
+  /**
+   * Sass and Less look beside the importing file first, and do not say where they looked in vain.
+   * This hashes the names that could take the place of one of some files, in the folders of those.
+   */
+  long namesakes(List<String> paths, String root) {
+    Set<String> folders = new LinkedHashSet<>();
+    Set<String> stems = new HashSet<>();
+    for (String path : paths) {
+      if (PREPROCESSED.contains(FilePaths.extension(path))) {
+        folders.add(FilePaths.parent(path));
+        for (String name : FilePaths.relative(root, path).split("/", -1)) {
+          stems.add(stemOf(name));
+        }
+      }
+    }
+    StringBuilder found = new StringBuilder();
+    for (String folder : folders) {
+      for (String name : files.folder(folder).names()) {
+        String extension = FilePaths.extension(name);
+        boolean isCandidate = extension.isEmpty() || PREPROCESSED.contains(extension);
+        found.append(isCandidate && stems.contains(stemOf(name)) ? name.concat("/") : "");
+      }
+      found.append('/');
+    }
+    return Hasher.fingerprint(found.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String stemOf(String name) {
+    int end = name.length() - FilePaths.extension(name).length();
+    return name.substring(name.startsWith("_") && end > 0 ? 1 : 0, end);
+  }
+
   /** The hash of a script with all that it requires by name. A package counts by its version. */
   String code(String script) {
     return ofCode.computeIfAbsent(script, this::hashScripts);
   }
 
   private String hashScripts(String script) {
-    Resolver node = resolvers.node(false);
     Hasher hasher = Hasher.quick();
-    List<String> scripts = new ArrayList<>(List.of(script));
-    for (int i = 0; i < scripts.size(); i++) {
-      String path = scripts.get(i);
-      PackageJson owner = resolvers.packages().nearest(FilePaths.parent(path));
-      if (files.isFolder(path)) {
-        hasher.add(tree(path));
-      } else if (owner != null
-          && owner.version() != null
-          && owner.folder().contains("/node_modules/")) {
-        hasher.addField(owner.name() + "@" + owner.version()).add(file(path));
-      } else {
-        byte[] content = contentOf(path);
-        hasher.add(Hasher.fingerprint(content));
-        Matcher request = REQUEST.matcher(new String(content, StandardCharsets.UTF_8));
-        while (request.find()) {
-          String required = node.pathOf(FilePaths.parent(path), request.group(1));
-          if (required != null && !scripts.contains(required)) {
-            scripts.add(required);
-          }
-        }
+    for (String path : RequiredFiles.of(resolvers, script)) {
+      PackageJson owner = RequiredFiles.installedPackageOf(resolvers, path);
+      hasher.add(files.isFolder(path) ? tree(path) : file(path));
+      if (owner != null) {
+        hasher.addField(owner.name() + "@" + owner.version());
       }
     }
     return hasher.finishAsHex();
   }
 
   /** Reads past the recording layer: a lock file that is only hashed is not to be watched. */
-  private static byte[] contentOf(String path) {
+  static byte[] contentOf(String path) {
     try {
       return Files.readAllBytes(Path.of(path));
     } catch (IOException unreadable) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoaderCache {
   /** Changes whenever an older entry would be misread. */
-  private static final String FORMAT = "1";
+  private static final String FORMAT = "2";
 
   /** The built-in loaders that hand their work to a compiler. */
   private static final Set<String> SLOW =
@@ -52,12 +52,18 @@ final class LoaderCache {
   private final DiskCache disk;
   private final @Nullable RemoteCache remote;
   private final Fingerprints fingerprints;
+  private final NearbyConfigs configs;
   private final boolean startedEmpty;
   private final long startNanos = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
+  private final long firstStartNanos;
   private final Map<String, String> loaderKeys = new ConcurrentHashMap<>();
   private @Nullable String settings;
 
-  LoaderCache(LoaderServices services, LoaderRegistry registry) {
+  /**
+   * @param previous that of the compiler's last build
+   */
+  LoaderCache(LoaderServices services, LoaderRegistry registry, @Nullable LoaderCache previous) {
+    this.firstStartNanos = previous == null ? startNanos : previous.firstStartNanos;
     this.services = services;
     this.registry = registry;
     this.options = services.config().cache();
@@ -65,6 +71,7 @@ final class LoaderCache {
     this.remote = RemoteCache.of(services.scripts().environment(), options.readonly());
     this.startedEmpty = remote == null && disk.holdsOnlyPacks();
     this.fingerprints = new Fingerprints(services.resolvers());
+    this.configs = new NearbyConfigs(services.resolvers().files(), fingerprints);
   }
 
   /** The index from which a chain's result is worth keeping, or -1. */
@@ -173,7 +180,7 @@ final class LoaderCache {
     LoadEffects all = chain.effects();
     if (!all.cacheable()
         || all.diagnostics().stream().anyMatch(Diagnostic::isError)
-        || all.reads().files().stream().anyMatch(this::mayHaveChangedSinceRead)) {
+        || all.reads().files().stream().anyMatch(path -> mayHaveChangedSinceRead(path, chain))) {
       return;
     }
     // The loaders to the left will pitch again, and do again what they did then.
@@ -194,9 +201,11 @@ final class LoaderCache {
     }
   }
 
-  private boolean mayHaveChangedSinceRead(String path) {
+  /** An engine keeps a script that it has loaded, such as a Babel plugin, for later builds. */
+  private boolean mayHaveChangedSinceRead(String path, LoaderChain chain) {
+    boolean mayBeLoaded = path.endsWith("js") && !path.equals(chain.plan().resource().path());
     long modified = FileState.of(path).modified();
-    return modified >= startNanos
+    return modified >= (mayBeLoaded ? firstStartNanos : startNanos)
         && modified <= TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis() + 1);
   }
 
@@ -215,6 +224,7 @@ final class LoaderCache {
     describe(plan.resolve(), key);
     for (LoaderUse use : plan.loaders()) {
       key.addField(loaderKeys.computeIfAbsent(use.request(), request -> hashLoader(use)));
+      key.addField(configs.of(use, plan.folder()));
     }
     return key.finishAsHex();
   }

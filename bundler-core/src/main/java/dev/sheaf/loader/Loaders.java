@@ -78,7 +78,7 @@ public final class Loaders {
   public void startBuild() {
     registry.forget();
     boolean persistent = services.config().cache().kind() == CacheOptions.Kind.FILESYSTEM;
-    cache = persistent ? new LoaderCache(services, registry) : null;
+    cache = persistent ? new LoaderCache(services, registry, cache) : null;
   }
 
   /** Call after each build. Returns what went wrong with the persistent cache. */

@@ -44,6 +44,7 @@ record StoredRun(Content content, LoadEffects effects, String type, @Nullable Bo
             .put("files", prints(reads.files(), fingerprints::file))
             .put("missing", prints(reads.missing(), fingerprints::file))
             .put("folders", prints(reads.folders(), fingerprints::tree))
+            .put("namesakes", Long.toString(fingerprints.namesakes(reads.files(), root)))
             .put("map", map(content))
             .put("assets", new Value.Array(assets))
             .put(
@@ -73,6 +74,11 @@ record StoredRun(Content content, LoadEffects effects, String type, @Nullable Bo
         || !holds(description.get("folders"), fingerprints::tree)) {
       return null;
     }
+    List<String> files = paths(description.get("files"));
+    String namesakes = Long.toString(fingerprints.namesakes(files, root));
+    if (!description.get("namesakes").string("").equals(namesakes)) {
+      return null;
+    }
     Content content = Content.of(blob(in), SourceMaps.fromValue(description.get("map")));
     List<Asset> assets = new ArrayList<>();
     for (Value asset : description.get("assets").items()) {
@@ -81,10 +87,7 @@ record StoredRun(Content content, LoadEffects effects, String type, @Nullable Bo
       assets.add(new Asset(parts.get(0).string(""), emitted, parts.get(1).asDict()));
     }
     Reads reads =
-        new Reads(
-            paths(description.get("files")),
-            paths(description.get("folders")),
-            paths(description.get("missing")));
+        new Reads(files, paths(description.get("folders")), paths(description.get("missing")));
     List<Diagnostic> warnings =
         description.get("warnings").items().stream().map(StoredRun::warning).toList();
     return new StoredRun(

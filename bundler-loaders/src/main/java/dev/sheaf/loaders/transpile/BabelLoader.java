@@ -10,12 +10,14 @@ import dev.sheaf.loader.LoaderCall;
 import dev.sheaf.loader.LoaderResult;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loader.LoaderSetup;
+import dev.sheaf.loader.RequiredFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** {@code babel-loader}. */
@@ -40,6 +42,9 @@ final class BabelLoader implements CompilingLoader {
    * The plans of the files that have the same layers and extension. A preset may tell more apart.
    */
   private final Map<String, List<BabelPlan>> plans = new HashMap<>();
+
+  /** By the path of a plugin or preset of the project's own, the files that it is made of. */
+  private final Map<String, List<String>> pluginFiles = new ConcurrentHashMap<>();
 
   private @Nullable BabelLookup lookup;
 
@@ -161,7 +166,23 @@ final class BabelLoader implements CompilingLoader {
     return packages.version >= 8;
   }
 
+  /** Babel does not count a plugin's code among a file's inputs, but a cache has to. */
+  private void dependOnOwn(List<BabelItem> items, LoaderCall call) {
+    for (BabelItem item : items) {
+      if (FilePaths.isAbsolute(item.name())) {
+        pluginFiles.computeIfAbsent(item.name(), this::filesOfPlugin).forEach(call::addDependency);
+      }
+    }
+  }
+
+  private List<String> filesOfPlugin(String path) {
+    String script = services.resolvers().node(false).pathOf(services.root(), path);
+    return script == null ? List.of() : RequiredFiles.of(services.resolvers(), script);
+  }
+
   CompletableFuture<Value> runBabel(BabelConfig config, Content text, LoaderCall call) {
+    dependOnOwn(config.plugins, call);
+    dependOnOwn(config.presets, call);
     String name = isBabel6() ? "babel-core" : "@babel/core";
     boolean installed = packages.usedBy(null, name) != null;
     Value request =
