@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Speaks for a thread that dies. A full heap strikes any thread, and whoever waits for that one
- * would wait forever, so it ends the process.
+ * Speaks for a thread that dies. A full heap or a class that cannot be loaded strikes any thread,
+ * and whoever waits for that one would wait forever, so those end the process.
  */
 final class LastResort implements Thread.UncaughtExceptionHandler {
   private static final int RESERVE_BYTES = 128 << 10;
@@ -25,7 +25,7 @@ final class LastResort implements Thread.UncaughtExceptionHandler {
     reserve = null;
     boolean fatal = true;
     try {
-      fatal = MemoryAdvice.exhaustionIn(thrown) != null;
+      fatal = thrown instanceof Error || Shortages.explain(thrown) != null;
       terminal.reportUnexpected(thrown);
     } finally {
       if (fatal) {

@@ -38,9 +38,9 @@ final class Terminal {
 
   /** The stack is left out unless it is asked for: it helps whoever fixes Sheaf, not the user. */
   void reportUnexpected(Throwable bug) {
-    OutOfMemoryError exhausted = MemoryAdvice.exhaustionIn(bug);
-    if (exhausted != null) {
-      report(List.of(MemoryAdvice.of(exhausted)));
+    Diagnostic shortage = Shortages.explain(bug);
+    if (shortage != null) {
+      report(List.of(shortage));
       return;
     }
     report(

@@ -147,6 +147,16 @@ class InterruptedBuildsTest {
   }
 
   @Test
+  void aDeadBuildsDraftsAreRemovedFromTheCache() {
+    String cache = "{\"type\": \"filesystem\", \"cacheLocation\": \"cache\"}";
+    String running = "pack-a." + ProcessHandle.current().pid() + "-0.sheaf";
+    String dead = "pack-b.999999999-0.sheaf";
+    Project project = release(site("site", cache, "dist"), 0);
+    project.file("cache/" + running, "").file("cache/" + dead, "").build();
+    assertThat(project.files("cache")).contains(running).doesNotContain(dead);
+  }
+
+  @Test
   void twoBuildsAtOnceLeaveTheFilesOfOne() {
     Project left = site("left", "false", "../shared");
     Project right = site("right", "false", "../shared");

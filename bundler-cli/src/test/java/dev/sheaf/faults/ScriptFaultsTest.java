@@ -6,6 +6,7 @@ import dev.sheaf.testing.Outcome;
 import dev.sheaf.testing.Programs;
 import dev.sheaf.testing.Project;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -129,6 +130,27 @@ class ScriptFaultsTest {
   void aNodeProcessThatDiesFailsItsModuleOnce(String use) {
     loader("", use, "process.kill(process.pid, 'SIGKILL');");
     assertThat(refusal("node", 1)).containsOnlyOnce("Node was killed").contains("src/note.txt");
+  }
+
+  @Test
+  void aSassProcessThatDiesFailsItsModule() {
+    project
+        .config("{\"module\": {\"rules\": [{\"test\": \"scss$\", \"loader\": \"sass-loader\"}]}}")
+        .file("src/index.js", "import './endless.scss';")
+        .file("src/endless.scss", "@while true {}");
+    List<ProcessHandle> others = ProcessHandle.current().children().toList();
+    try (var running = project.start()) {
+      running.waitUntil(
+          () -> {
+            ProcessHandle.current()
+                .children()
+                .filter(child -> !others.contains(child))
+                .filter(child -> child.info().command().orElse("").endsWith("dart"))
+                .forEach(ProcessHandle::destroyForcibly);
+            return running.output().contains("Failed");
+          });
+      assertThat(running.output()).contains("Dart Sass", "src/endless.scss");
+    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.sheaf.cache;
 
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.fs.Writers;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -64,9 +64,21 @@ public final class DiskCache {
     this.folder = folder;
     this.readonly = readonly;
     String[] names = folder.toFile().list();
-    if (names != null) {
-      present.addAll(Arrays.asList(names));
+    for (String name : names == null ? new String[0] : names) {
+      if (readonly || !removeIfAbandoned(name)) {
+        present.add(name);
+      }
     }
+  }
+
+  /** Removes the draft of a build that was killed. */
+  private boolean removeIfAbandoned(String name) {
+    int dot = name.indexOf('.');
+    if (dot == name.length() - SUFFIX.length() || !name.endsWith(SUFFIX)) {
+      return false;
+    }
+    File draft = folder.resolve(name).toFile();
+    return !Writers.isRunning(draft, dot + 1) && draft.delete();
   }
 
   /** The bytes under a key, which must be fit for a file name. */
@@ -117,8 +129,7 @@ public final class DiskCache {
     if (readonly || writeFailure != null) {
       return;
     }
-    String writer = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path draft = folder.resolve(key + "." + writer + SUFFIX);
+    Path draft = folder.resolve(key + "." + Writers.newTag() + SUFFIX);
     try {
       if (!grown) {
         Files.createDirectories(folder);

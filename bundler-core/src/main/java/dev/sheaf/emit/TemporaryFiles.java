@@ -3,6 +3,7 @@ package dev.sheaf.emit;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.emit.OutputWriter.Target;
+import dev.sheaf.fs.Writers;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -15,28 +16,20 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
-/**
- * Replaces files by way of temporary ones beside them. A temporary name holds the id of its
- * process, so that a later build can tell what a killed one left from what a running one needs.
- */
+/** Replaces files by way of temporary ones beside them, whose names tell their {@link Writers}. */
 final class TemporaryFiles {
   private static final String PREFIX = ".sheaf-";
   private static final String SUFFIX = ".tmp";
-  private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
   /** In bytes. Most file systems allow no more. */
   private static final int LONGEST_NAME = 255;
 
-  private final String stem =
-      PREFIX + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()) + "-";
+  private final String stem = PREFIX + Writers.newTag() + "-";
 
   /** Puts all files in place, or none if one of them cannot be written. */
   void replace(List<Target> targets, Workers workers) {
@@ -99,18 +92,8 @@ final class TemporaryFiles {
 
   /** Whether this is a temporary file whose process is still running. */
   static boolean isInUse(Path file) {
-    String name = String.valueOf(file.getFileName());
-    int dash = name.indexOf('-', PREFIX.length());
-    if (!isTemporary(name) || dash < 0) {
-      return false;
-    }
-    try {
-      Optional<ProcessHandle> process =
-          ProcessHandle.of(Long.parseLong(name.substring(PREFIX.length(), dash)));
-      return process.isPresent() && mayHaveWritten(process.get().info(), file);
-    } catch (NumberFormatException notOurs) {
-      return false;
-    }
+    File named = file.toFile();
+    return isTemporary(named.getName()) && Writers.isRunning(named, PREFIX.length());
   }
 
   static Path folderOf(Path file) {
@@ -119,14 +102,6 @@ final class TemporaryFiles {
 
   private static boolean isTemporary(String name) {
     return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
-  }
-
-  private static boolean mayHaveWritten(ProcessHandle.Info process, Path file) {
-    // A killed process that nobody has waited for keeps its id, but has no command.
-    boolean runs = process.command().isPresent() || process.commandLine().isPresent();
-    // In a container every build may get the same id, so a younger process is not the writer.
-    Instant written = Instant.ofEpochMilli(file.toFile().lastModified()).plus(CLOCK_SLACK);
-    return runs && process.startInstant().orElse(Instant.MIN).isBefore(written);
   }
 
   static void createFolder(Path folder) throws IOException {
