@@ -1,9 +1,10 @@
 package dev.sheaf.css;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Stylesheets whose requests are resolved. Modules are named by their index in the graph. */
@@ -23,7 +24,7 @@ public interface LinkedSheets {
     Stylesheet sheet = sheet(module);
     if (sheet != null) {
       for (Stylesheet.Export export : sheet.exports()) {
-        values.put(export.name(), join(module, export, new ArrayList<>()));
+        values.put(export.name(), join(module, export, noExports()));
       }
     }
     return values;
@@ -31,10 +32,10 @@ public interface LinkedSheets {
 
   /** The value that a module imports by this name, or null if the other file exports none. */
   default @Nullable String importedValue(int module, Part.Name name) {
-    return follow(module, name, new ArrayList<>());
+    return follow(module, name, noExports());
   }
 
-  private @Nullable String follow(int module, Part.Name name, List<Stylesheet.Export> underway) {
+  private @Nullable String follow(int module, Part.Name name, Set<Stylesheet.Export> underway) {
     int target = target(module, name.request());
     Stylesheet sheet = target < 0 ? null : sheet(target);
     if (sheet == null) {
@@ -48,14 +49,15 @@ public interface LinkedSheets {
     return null;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Two files may well export equal names and values.
-  private String join(int module, Stylesheet.Export export, List<Stylesheet.Export> underway) {
-    for (Stylesheet.Export outer : underway) {
-      if (outer == export) {
-        return ""; // Classes that compose each other: this one is in the result already.
-      }
+  /** By identity, since two files may well export equal names and values. */
+  private static Set<Stylesheet.Export> noExports() {
+    return Collections.newSetFromMap(new IdentityHashMap<>(2));
+  }
+
+  private String join(int module, Stylesheet.Export export, Set<Stylesheet.Export> underway) {
+    if (!underway.add(export)) {
+      return ""; // Classes that compose each other: this one is in the result already.
     }
-    underway.add(export);
     StringBuilder value = new StringBuilder();
     for (Part part : export.value()) {
       if (part instanceof Part.Text text) {
@@ -65,7 +67,7 @@ public interface LinkedSheets {
         value.append(imported == null ? "" : imported);
       }
     }
-    underway.remove(underway.size() - 1);
+    underway.remove(export);
     return value.toString().strip();
   }
 }

@@ -31,6 +31,9 @@ public final class LinkedExport {
   /** Something looks it up by name at run time, so that it cannot be mangled. */
   boolean pinned;
 
+  /** Its source has been told that the whole value is needed. */
+  boolean handedOn;
+
   boolean forwardsFunction;
   String key;
   @Nullable Reference source;

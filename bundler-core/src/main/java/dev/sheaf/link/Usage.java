@@ -352,7 +352,9 @@ final class Usage {
       if (export.source == null) {
         export.source = references.resolve(module, export);
       }
-      if (export.source.module() != Reference.NO_MODULE) {
+      boolean repeats = rest.isEmpty() && export.handedOn;
+      export.handedOn |= rest.isEmpty();
+      if (!repeats && export.source.module() != Reference.NO_MODULE) {
         include(export.source.module());
         demandImport(export.source.then(rest), export.source.path().isEmpty(), false);
       }

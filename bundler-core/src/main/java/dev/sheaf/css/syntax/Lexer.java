@@ -10,11 +10,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads UTF-8 bytes one token at a time. The current token is held in plain fields. */
 final class Lexer {
   private static final int END_OF_TEXT = -1;
 
+  private static final int LONGEST_SHARED = 24;
+
+  private final @Nullable String[] recent = new String[512];
   private final byte[] bytes;
   private int at;
 
@@ -33,7 +37,34 @@ final class Lexer {
 
   /** The current token as written; a function's name comes without its parenthesis. */
   String text() {
-    return slice(start, kind == TokenKind.FUNCTION ? end - 1 : end);
+    int textEnd = kind == TokenKind.FUNCTION ? end - 1 : end;
+    return textEnd - start > LONGEST_SHARED ? slice(start, textEnd) : shared(start, textEnd);
+  }
+
+  /**
+   * Most tokens repeat, and a tree that had a string for each would be more than twice as large.
+   */
+  private String shared(int from, int to) {
+    int hash = 0;
+    for (int i = from; i < to; i++) {
+      hash = hash * 31 + bytes[i];
+    }
+    int slot = hash & (recent.length - 1);
+    String known = recent[slot];
+    if (known == null || !spells(known, from, to)) {
+      known = slice(from, to);
+      recent[slot] = known;
+    }
+    return known;
+  }
+
+  /** Only ASCII is ever found to be equal, since other bytes are negative. */
+  private boolean spells(String text, int from, int to) {
+    boolean equal = text.length() == to - from;
+    for (int i = from; equal && i < to; i++) {
+      equal = text.charAt(i - from) == bytes[i];
+    }
+    return equal;
   }
 
   int firstByte() {

@@ -8,7 +8,6 @@ import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.UnaryOp;
 import dev.sheaf.js.ast.Walker;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,30 +26,33 @@ final class Inlining {
   private final Usage usage;
 
   /** Functions that are being inlined, or are known to be unfit. */
-  private final BitSet refused = new BitSet();
+  private final boolean[] refused;
 
   /** The functions in whose own bodies the walk is, by the symbol of their first parameter. */
-  private final BitSet entered = new BitSet();
+  private final boolean[] entered;
 
   private int depth;
 
   Inlining(Pass pass) {
     this.pass = pass;
     this.usage = pass.usage;
+    // Clearing the highest bit of a BitSet takes as long as the set is wide.
+    this.refused = new boolean[usage.symbols.size()];
+    this.entered = new boolean[refused.length];
   }
 
   /** Notes that the walk enters or leaves a function. */
   void setInside(FunctionDef function, boolean inside) {
     int key = keyOf(function);
     if (key != Symbols.NONE) {
-      entered.set(key, inside);
+      entered[key] = inside;
     }
   }
 
   /** There the arguments may mention the very parameters that they would replace. */
   private boolean isInside(FunctionDef function) {
     int key = keyOf(function);
-    return key != Symbols.NONE && entered.get(key);
+    return key != Symbols.NONE && entered[key];
   }
 
   private static int keyOf(FunctionDef function) {
@@ -69,19 +71,19 @@ final class Inlining {
 
   /** Rewrites a call of a named function if that can be inlined, and otherwise returns null. */
   @Nullable Expr call(Expr.Call call, int symbol) {
-    if (symbol == Symbols.NONE || refused.get(symbol) || call.chain() != Expr.Chain.NONE) {
+    if (symbol == Symbols.NONE || refused[symbol] || call.chain() != Expr.Chain.NONE) {
       return null;
     }
     FunctionDef function = plainFunction(pass.variables.knownValue(call.callee()));
     Expr result = function == null ? null : result(function);
     if (function == null || result == null || !usage.isStable(symbol)) {
-      refused.set(symbol);
+      refused[symbol] = true;
       return null;
     }
     Body body = new Body(function, result);
     boolean last = usage.isPrivate(symbol) && usage.reads[symbol] == 1;
     if (!body.movable || body.hasFunctions || body.mentions(symbol)) {
-      refused.set(symbol);
+      refused[symbol] = true;
       return null;
     }
     if ((!last && body.nodes > call.arguments().size() + FREE_NODES)
@@ -98,11 +100,11 @@ final class Inlining {
     }
     body.countFreeVariables();
     usage.reads[symbol]--;
-    refused.set(symbol);
+    refused[symbol] = true;
     depth++;
     Expr rewritten = pass.expr(inlined);
     depth--;
-    refused.clear(symbol);
+    refused[symbol] = false;
     return rewritten;
   }
 

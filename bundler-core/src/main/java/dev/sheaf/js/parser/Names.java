@@ -44,6 +44,11 @@ final class Names {
     return p.error(pos, "'" + name + "' is a reserved word and cannot be used as a name here");
   }
 
+  static SyntaxFailure misplacedAwait(ParseState p, int pos) {
+    return p.error(
+        pos, "'await' can only be used in an async function or at the top level of a module");
+  }
+
   static void checkReference(ParseState p, int pos, String name) {
     switch (name) {
       case "arguments" ->
@@ -53,8 +58,7 @@ final class Names {
               "'arguments' cannot be used in a class field or static block");
       case "await" -> {
         if (p.isModuleGrammar() || p.in(ParseState.CAN_AWAIT | ParseState.AWAIT_RESERVED)) {
-          throw p.error(
-              pos, "'await' can only be used in an async function or at the top level of a module");
+          throw misplacedAwait(p, pos);
         }
         p.lastAwaitNameAt = pos;
       }

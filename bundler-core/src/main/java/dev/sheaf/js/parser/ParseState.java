@@ -272,6 +272,10 @@ final class ParseState {
   }
 
   SyntaxFailure expected(String what) {
+    // A script takes "await" for a name, and so stumbles only over what follows it.
+    if (lastAwaitNameAt >= 0 && lastAwaitNameAt + "await".length() == lexer.previousEnd) {
+      return Names.misplacedAwait(this, lastAwaitNameAt);
+    }
     return error(lexer.start, "Expected " + what + " but found " + describeToken());
   }
 

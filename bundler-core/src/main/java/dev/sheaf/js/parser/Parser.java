@@ -26,18 +26,9 @@ public final class Parser {
       try {
         return parseFile(sloppy);
       } catch (SyntaxFailure asScript) {
-        boolean isModuleMistake =
-            sloppy.hasModuleSyntax
-                || asScript.pos < asModule.pos
-                || isMisplacedAwait(source, asModule.pos, asScript.pos);
-        throw isModuleMistake ? asModule : asScript;
+        throw sloppy.hasModuleSyntax || asScript.pos < asModule.pos ? asModule : asScript;
       }
     }
-  }
-
-  /** A script takes {@code await} for a name, and so stumbles only over the word after it. */
-  private static boolean isMisplacedAwait(Source source, int asModule, int asScript) {
-    return source.text(asModule, asScript).strip().equals("await");
   }
 
   /** Parses a text that is one JavaScript expression. */

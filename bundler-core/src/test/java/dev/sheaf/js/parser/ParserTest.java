@@ -302,5 +302,6 @@ class ParserTest {
   void explainsAnAwaitWithoutAsyncInAFileThatMayBeAScript() {
     assertThatThrownBy(() -> parse("function f() { await g() }", Goal.AUTO))
         .hasMessageContaining("'await' can only be used in an async function");
+    refuses("a = await b", "'await' can only be used in an async function");
   }
 }
