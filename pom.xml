@@ -107,6 +107,10 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>-Xss16m</argLine>
+          <!-- As the launcher does, so that file names are UTF-8 on any machine. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Speaks for a thread that dies. A full heap or a class that cannot be loaded strikes any thread,
  * and whoever waits for that one would wait forever, so those end the process.
  */
-final class LastResort implements Thread.UncaughtExceptionHandler {
+public final class LastResort implements Thread.UncaughtExceptionHandler {
   private static final int RESERVE_BYTES = 128 << 10;
 
   private final Terminal terminal;
@@ -16,7 +16,11 @@ final class LastResort implements Thread.UncaughtExceptionHandler {
   @SuppressWarnings("UnusedVariable") // Letting go of it makes room for the message.
   private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
-  LastResort(Environment environment) {
+  public static void install(Environment environment) {
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort(environment));
+  }
+
+  private LastResort(Environment environment) {
     this.terminal = new Terminal(environment, List.of());
   }
 

@@ -8,8 +8,8 @@ import java.io.IOException;
  * A stream of the process for which a reader that has had enough, such as {@code head}, is no
  * fault. Any other failure to write still is.
  */
-final class StandardOutput extends FileOutputStream {
-  StandardOutput(FileDescriptor descriptor) {
+public final class StandardOutput extends FileOutputStream {
+  public StandardOutput(FileDescriptor descriptor) {
     super(descriptor);
   }
 

@@ -57,7 +57,9 @@ final class Dotenv {
 
   /** A value of several lines is the same whichever system saved it. */
   private static String textOf(Path file) {
-    return Objects.requireNonNullElse(Project.readText(file), "").replace("\r\n", "\n").replace('\r', '\n');
+    return Objects.requireNonNullElse(Project.readText(file), "")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
   }
 
   private static String value(Matcher line) {

@@ -2,10 +2,13 @@ package dev.sheaf.cli.daemon;
 
 import dev.sheaf.cli.Caller;
 import dev.sheaf.cli.CallerVariables;
+import dev.sheaf.cli.StandardOutput;
 import dev.sheaf.cli.daemon.Messages.Kind;
 import dev.sheaf.cli.daemon.Messages.Message;
 import java.io.File;
+import java.io.FileDescriptor;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
@@ -31,6 +34,7 @@ public final class Client {
   private final Map<String, String> variables;
   private final Address address;
   private final CountDownLatch ended = new CountDownLatch(1);
+  private final PrintStream out = new PrintStream(new StandardOutput(FileDescriptor.out));
   private volatile boolean started;
   private volatile boolean interrupted;
 
@@ -67,6 +71,10 @@ public final class Client {
       try (daemon) {
         send(arguments, daemon);
         OptionalInt code = relay(daemon);
+        if (code.isPresent() && arguments.contains("--json") && out.checkError()) {
+          System.err.println("error: Cannot write the stats to standard output");
+          return BAD_USAGE;
+        }
         if (code.isPresent()) {
           return code.getAsInt();
         }
@@ -130,7 +138,7 @@ public final class Client {
           reader.setDaemon(true);
           reader.start();
         }
-        case OUT -> System.out.writeBytes(message.bytes());
+        case OUT -> out.writeBytes(message.bytes());
         default -> System.err.writeBytes(message.bytes());
       }
     }

@@ -3,6 +3,7 @@ package dev.sheaf.script.graal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sheaf.api.Environment;
+import dev.sheaf.concurrent.Tether;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.Transport;
@@ -109,7 +110,7 @@ public final class ForkedTransport implements Transport {
     builder.directory(environment.directory().toFile());
     builder.environment().clear();
     builder.environment().putAll(environment.variables());
-    process = builder.start();
+    process = Tether.start(builder);
     return process;
   }
 
