@@ -23,7 +23,7 @@ public final class Folder {
   private final @Nullable Folder parent;
 
   private final FileCache owner;
-  private volatile Map<String, FileState> asked = new ConcurrentHashMap<>();
+  private final Map<String, FileState> asked = new ConcurrentHashMap<>();
   private volatile @Nullable Listing listing;
   private volatile @Nullable String realPath;
 
@@ -103,10 +103,10 @@ public final class Folder {
     return asked;
   }
 
-  /** Call it only while nobody else asks either folder. The other must not be used again. */
   void learnFrom(Folder other) {
-    other.asked.putAll(asked);
-    asked = other.asked;
+    for (Map.Entry<String, FileState> seen : other.asked.entrySet()) {
+      asked.putIfAbsent(seen.getKey(), seen.getValue());
+    }
   }
 
   void forgetRealPath() {
