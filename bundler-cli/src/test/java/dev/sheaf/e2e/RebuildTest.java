@@ -138,7 +138,6 @@ class RebuildTest {
     List<WeakReference<Object>> early = new ArrayList<>();
     for (int step = 1; step <= 6; step++) {
       write(project, "src/lazy.js", "console.log(" + step + ");", step);
-      Files.setLastModifiedTime(project.path("src/other.js"), FileTime.fromMillis(1000));
       try (Session session = sessions.open(environment, SessionOptions.defaults())) {
         Build build = compiler(session, "{\"mode\": \"production\"}").run();
         assertThat(build.errors()).isEmpty();

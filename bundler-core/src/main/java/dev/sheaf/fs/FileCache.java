@@ -325,11 +325,13 @@ public final class FileCache {
 
   /** Whether a path is no longer as it was seen, in a way that the build can tell. */
   public boolean differs(String path, FileState seen, long sinceMillis) {
-    FileState now = FileState.of(path);
     if (seen.kind() != FileKind.FILE || !filesRead.contains(path)) {
-      return !now.resolvesLike(seen);
+      return !FileState.of(path).resolvesLike(seen);
     }
-    long written = TimeUnit.NANOSECONDS.toMillis(now.modified());
+    // Packages' files are often hard links, which look changed whenever another is made.
+    FileState now = path.contains("/node_modules/") ? FileState.of(path) : FileState.inFull(path);
+    long written =
+        TimeUnit.NANOSECONDS.toMillis(now.changed() != 0 ? now.changed() : now.modified());
     return !now.looksLike(seen)
         || (written >= sinceMillis - CLOCK_SLACK_MILLIS && written <= System.currentTimeMillis());
   }

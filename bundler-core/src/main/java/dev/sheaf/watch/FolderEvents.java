@@ -2,6 +2,7 @@ package dev.sheaf.watch;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The system's notices of changes in folders. They are passed on from a thread of its own. */
 interface FolderEvents extends AutoCloseable {
@@ -11,7 +12,7 @@ interface FolderEvents extends AutoCloseable {
    * @param replaced whether the name was made or removed, not just written to
    */
   record Event(String path, boolean replaced) {
-    /** Notices were lost, so anything may have changed. */
+    /** Notices were lost, so anything may have changed. The source is of no more use. */
     static final Event OVERFLOW = new Event("", false);
   }
 
@@ -25,6 +26,14 @@ interface FolderEvents extends AutoCloseable {
   }
 
   Cover cover(String folder);
+
+  /** Whether watches have ended or gone astray without an event to say so. It is polled. */
+  boolean hasLostTrack();
+
+  /** A message for the user, if a limit of the system keeps folders from being covered. */
+  default @Nullable String trouble() {
+    return null;
+  }
 
   @Override
   void close();

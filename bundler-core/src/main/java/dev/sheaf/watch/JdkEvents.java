@@ -5,16 +5,19 @@ import static java.nio.file.StandardWatchEventKinds.ENTRY_DELETE;
 import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 
 import dev.sheaf.concurrent.Workers;
+import dev.sheaf.fs.FileKind;
 import dev.sheaf.fs.FilePaths;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.ClosedWatchServiceException;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,10 +36,22 @@ final class JdkEvents implements FolderEvents {
   /** Through links, one folder can have several paths. */
   private final Map<WatchKey, List<String>> paths = new HashMap<>();
 
+  /**
+   * What each folder was on disk. Its watch follows it when it is moved, and only its parent's
+   * tells of that, which may have none.
+   */
+  private final Map<String, Object> identities = new HashMap<>();
+
+  private boolean reachedLimit;
+
+  /** Linux reports one overflow once for every folder. */
+  private boolean overflowed;
+
   JdkEvents(Consumer<Event> sink) {
     this.sink = sink;
     WatchService opened = openService();
     this.service = opened;
+    this.reachedLimit = opened == null;
     if (opened != null) {
       Workers.newThread("sheaf-watch", () -> relay(opened)).start();
     }
@@ -53,13 +68,46 @@ final class JdkEvents implements FolderEvents {
     }
     forget(folder);
     try {
+      identities.put(folder, identityOf(folder));
       WatchKey key = Path.of(folder).register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY);
       keys.put(folder, key);
       paths.computeIfAbsent(key, unused -> new ArrayList<>()).add(folder);
       return Cover.NEWLY;
     } catch (IOException | InvalidPathException | ClosedWatchServiceException e) {
-      // The folder is unreadable or gone, or the system's limit on watches has been reached.
+      // A folder that is unreadable or gone gives one of the subclasses.
+      reachedLimit |= e.getClass() == IOException.class;
+      identities.remove(folder);
       return Cover.NOT;
+    }
+  }
+
+  @Override
+  public synchronized boolean hasLostTrack() {
+    for (Map.Entry<String, Object> folder : identities.entrySet()) {
+      String path = folder.getKey();
+      if (!FilePaths.isRoot(path)
+          && !keys.containsKey(FilePaths.parent(path))
+          && !identityOf(path).equals(folder.getValue())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public synchronized @Nullable String trouble() {
+    return reachedLimit
+        ? "The system allows no more file watches, so some folders are polled, which is slower."
+            + " On Linux, raise fs.inotify.max_user_watches and fs.inotify.max_user_instances."
+        : null;
+  }
+
+  private static Object identityOf(String folder) {
+    try {
+      Object key = Files.readAttributes(Path.of(folder), BasicFileAttributes.class).fileKey();
+      return key != null ? key : folder;
+    } catch (IOException gone) {
+      return FileKind.MISSING;
     }
   }
 
@@ -89,7 +137,9 @@ final class JdkEvents implements FolderEvents {
         for (WatchEvent<?> event : key.pollEvents()) {
           pass(key, event);
         }
-        key.reset();
+        if (!key.reset()) {
+          passEnd(key);
+        }
       }
     } catch (ClosedWatchServiceException | InterruptedException closed) {
       // Watching is over.
@@ -98,7 +148,10 @@ final class JdkEvents implements FolderEvents {
 
   private synchronized void pass(WatchKey key, WatchEvent<?> event) {
     if (!(event.context() instanceof Path name)) {
-      sink.accept(Event.OVERFLOW);
+      if (!overflowed) {
+        overflowed = true;
+        sink.accept(Event.OVERFLOW);
+      }
       return;
     }
     for (String folder : List.copyOf(paths.getOrDefault(key, List.of()))) {
@@ -115,7 +168,16 @@ final class JdkEvents implements FolderEvents {
     }
   }
 
+  /** The folder was removed, or its disk unmounted. */
+  private synchronized void passEnd(WatchKey key) {
+    for (String folder : List.copyOf(paths.getOrDefault(key, List.of()))) {
+      forget(folder);
+      sink.accept(new Event(folder, true));
+    }
+  }
+
   private void forget(String folder) {
+    identities.remove(folder);
     WatchKey key = keys.remove(folder);
     List<String> names = key == null ? null : paths.get(key);
     if (key != null && names != null && names.remove(folder) && names.isEmpty()) {

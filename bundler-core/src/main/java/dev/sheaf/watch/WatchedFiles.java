@@ -6,9 +6,11 @@ import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.FileState;
 import dev.sheaf.fs.Folder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,13 @@ final class WatchedFiles {
   private final @Nullable String outputFolder;
   private final List<Folder> polled = new ArrayList<>();
   private final Set<Folder> compared = new HashSet<>();
+
+  /** Files that were read through a link. A change to one is reported in its target's folder. */
+  private final Set<String> links = new HashSet<>();
+
+  /** How many names each folder had when it was searched for links. */
+  private final Map<Folder, Integer> searched = new HashMap<>();
+
   private Set<String> changed = new LinkedHashSet<>();
   private long buildStartMillis = Long.MAX_VALUE;
 
@@ -38,10 +47,28 @@ final class WatchedFiles {
 
   /** Hands the changes over to a build that starts now. */
   Set<String> startBuild() {
+    buildStartMillis = System.currentTimeMillis();
+    return takeChanges();
+  }
+
+  Set<String> takeChanges() {
     Set<String> taken = changed;
     changed = new LinkedHashSet<>();
-    buildStartMillis = System.currentTimeMillis();
+    for (String path : taken) {
+      if (!FilePaths.isRoot(path)) {
+        searched.remove(files.folder(FilePaths.parent(path)));
+      }
+    }
     return taken;
+  }
+
+  /** Whether a lone changed file is gone or empty, as in the middle of an editor's saving. */
+  boolean isHalfSaved() {
+    if (changed.size() != 1) {
+      return false;
+    }
+    FileState now = FileState.of(changed.iterator().next());
+    return now.kind() != FileKind.FOLDER && now.size() == 0;
   }
 
   /** Extends the watch to the folders that the last build looked into. */
@@ -64,12 +91,31 @@ final class WatchedFiles {
       if (compared.add(folder) || cover == FolderEvents.Cover.NEWLY) {
         compare(folder);
       }
+      if (cover != FolderEvents.Cover.NOT) {
+        findLinks(folder);
+      }
+    }
+  }
+
+  private void findLinks(Folder folder) {
+    Map<String, FileState> known = folder.known();
+    Integer before = searched.put(folder, known.size());
+    if (before != null && before == known.size()) {
+      return;
+    }
+    for (Map.Entry<String, FileState> entry : known.entrySet()) {
+      if (entry.getValue().linkTarget() != null && entry.getValue().kind() == FileKind.FILE) {
+        links.add(FilePaths.child(folder.path(), entry.getKey()));
+      }
     }
   }
 
   void poll() {
     for (Folder folder : polled) {
       compare(folder);
+    }
+    for (String link : links) {
+      notice(new FolderEvents.Event(link, false));
     }
   }
 
@@ -112,7 +158,16 @@ final class WatchedFiles {
 
   private boolean isNewInListing(String path) {
     return files.mattersIfNew(path)
-        && !FilePaths.name(path).startsWith(".")
+        && !isScratch(FilePaths.name(path))
         && (outputFolder == null || !FilePaths.contains(outputFolder, path));
+  }
+
+  /** What editors, desktops and builds leave beside the files that they work on. */
+  private static boolean isScratch(String name) {
+    boolean isSwapFile = name.startsWith(".") && name.startsWith(".sw", name.length() - 4);
+    return isSwapFile
+        || name.startsWith(".#")
+        || name.startsWith(".sheaf-")
+        || name.equals(".DS_Store");
   }
 }

@@ -18,28 +18,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a group of configs, and then each again whenever its inputs change. */
 public final class Watching {
-  /** How often those folders are looked at for which the system gives no events. */
-  private static final int FALLBACK_POLL_MILLIS = 500;
-
-  private static final FolderEvents.Event WAKE_UP = new FolderEvents.Event("", true);
-
   private final @Nullable CompilerGroup group;
   private final Listener listener;
   private final WatchedFiles configFiles;
   private final Map<ConfigCompiler, WatchedFiles> watched = new LinkedHashMap<>();
-  private final BlockingQueue<FolderEvents.Event> events = new LinkedBlockingQueue<>();
+  private final ChangeDetector detector;
   private final List<String> roots = new ArrayList<>();
   private int quietMillis;
   private int pollMillis;
+  private boolean toldOfTrouble;
   private volatile boolean stopped;
   private volatile boolean invalidated = true;
 
@@ -66,6 +58,9 @@ public final class Watching {
     for (ConfigCompiler compiler : group == null ? List.<ConfigCompiler>of() : group.compilers()) {
       add(compiler);
     }
+    List<WatchedFiles> views = new ArrayList<>(watched.values());
+    views.add(configFiles);
+    this.detector = new ChangeDetector(views, pollMillis, sink -> FolderEvents.open(roots, sink));
   }
 
   /** See {@link #run()}. */
@@ -80,16 +75,14 @@ public final class Watching {
    *     was called
    */
   public boolean run() {
-    try (FolderEvents system = pollMillis > 0 ? null : FolderEvents.open(roots, events::add)) {
+    try (detector) {
       while (!stopped && configFiles.changed().isEmpty()) {
         build();
-        configFiles.cover(system);
-        for (WatchedFiles files : watched.values()) {
-          files.cover(system);
-        }
-        awaitChange();
+        detector.cover();
+        tellOfTrouble();
+        detector.awaitChange(() -> stopped || invalidated);
         announce();
-        awaitQuiet();
+        detector.awaitQuiet(quietMillis, () -> stopped);
       }
       return !stopped;
     } catch (InterruptedException | Cancelled e) {
@@ -105,13 +98,13 @@ public final class Watching {
   /** Has every config built again, whether or not anything has changed. */
   public void invalidate() {
     invalidated = true;
-    events.add(WAKE_UP);
+    detector.wakeUp();
   }
 
   /** Has {@link #run()} return once the build in progress, if any, is done. */
   public void stop() {
     stopped = true;
-    events.add(WAKE_UP);
+    detector.wakeUp();
   }
 
   private void add(ConfigCompiler compiler) {
@@ -154,49 +147,12 @@ public final class Watching {
         });
   }
 
-  private void awaitChange() throws InterruptedException {
-    long interval =
-        TimeUnit.MILLISECONDS.toNanos(pollMillis > 0 ? pollMillis : FALLBACK_POLL_MILLIS);
-    long nextPoll = System.nanoTime() + interval;
-    while (!stopped && !invalidated && everything().allMatch(files -> files.changed().isEmpty())) {
-      FolderEvents.Event event = events.poll(nextPoll - System.nanoTime(), TimeUnit.NANOSECONDS);
-      if (event != null) {
-        notice(event);
-      }
-      if (System.nanoTime() - nextPoll >= 0) {
-        everything().forEach(WatchedFiles::poll);
-        nextPoll = System.nanoTime() + interval;
-      }
+  private void tellOfTrouble() {
+    String trouble = detector.trouble();
+    if (trouble != null && !toldOfTrouble && !watched.isEmpty()) {
+      toldOfTrouble = true;
+      watched.keySet().iterator().next().logger("watch").log(Logger.Level.WARN, trouble);
     }
-  }
-
-  /** Waits out a burst of changes, such as a checkout or an editor's several steps of saving. */
-  private void awaitQuiet() throws InterruptedException {
-    long quiet = TimeUnit.MILLISECONDS.toNanos(quietMillis);
-    long deadline = System.nanoTime() + quiet;
-    while (!stopped) {
-      FolderEvents.Event event = events.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-      if (event == null) {
-        return;
-      }
-      if (notice(event)) {
-        deadline = System.nanoTime() + quiet;
-      }
-    }
-  }
-
-  private boolean notice(FolderEvents.Event event) {
-    if (event.path().isEmpty()) {
-      if (event.equals(FolderEvents.Event.OVERFLOW)) {
-        everything().forEach(WatchedFiles::compareAll);
-      }
-      return false;
-    }
-    boolean matters = configFiles.notice(event);
-    for (WatchedFiles files : watched.values()) {
-      matters |= files.notice(event);
-    }
-    return matters;
   }
 
   private void announce() {
@@ -207,10 +163,6 @@ public final class Watching {
             logFailure(compiler, () -> compiler.hooks().invalid().call(first));
           }
         });
-  }
-
-  private Stream<WatchedFiles> everything() {
-    return Stream.concat(Stream.of(configFiles), watched.values().stream());
   }
 
   /** Between builds there is no compilation to which a plugin's failure could belong. */

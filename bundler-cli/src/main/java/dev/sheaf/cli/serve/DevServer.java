@@ -7,9 +7,8 @@ import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.diagnostic.DiagnosticText;
 import dev.sheaf.script.Scripts;
-import io.methvin.watcher.DirectoryWatcher;
+import dev.sheaf.watch.GlobWatcher;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,7 +44,7 @@ final class DevServer implements AutoCloseable {
   private final Pages pages;
   private final Server server;
   private int port;
-  private @Nullable DirectoryWatcher watcher;
+  private @Nullable GlobWatcher watcher;
 
   /** Until each of the configs has been built once, requests wait. */
   DevServer(ServerOptions options, int configCount, Environment environment) {
@@ -71,19 +70,11 @@ final class DevServer implements AutoCloseable {
         new Router(server, options, outputs, pages, Middlewares.setUp(options, scripts, port), log);
     server.setHandler(options.written().get("compress").isFalse() ? router : compressed(router));
     LifeCycle.start(server);
-    try {
-      watcher =
-          StaticWatcher.start(
-              options,
-              environment.directory(),
-              file ->
-                  pages.announce(
-                      "static-changed",
-                      Value.of(environment.directory().relativize(file).toString()),
-                      0));
-    } catch (IOException failure) {
-      log.accept("Changes to static files will not reload the page: " + failure.getMessage());
-    }
+    watcher =
+        StaticWatcher.start(
+            options,
+            environment.directory(),
+            file -> pages.announce("static-changed", Value.of(file), 0));
   }
 
   /** The address to open in a browser. */
@@ -139,8 +130,6 @@ final class DevServer implements AutoCloseable {
       if (watcher != null) {
         watcher.close();
       }
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

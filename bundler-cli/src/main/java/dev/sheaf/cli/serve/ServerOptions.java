@@ -27,7 +27,7 @@ record ServerOptions(
     Value.Dict written) {
 
   /** A folder whose files are served below a path that ends with a slash. */
-  record StaticFolder(Path directory, String publicPath, boolean watch) {}
+  record StaticFolder(Path directory, String publicPath, Value watch) {}
 
   private static final List<String> KEYS =
       List.of(
@@ -206,8 +206,7 @@ record ServerOptions(
       Path folder = directory.resolve(item.get("directory").or(item).string("public")).normalize();
       for (String publicPath :
           item.isFalse() ? List.<String>of() : item.get("publicPath").or(Value.of("/")).strings()) {
-        folders.add(
-            new StaticFolder(folder, Urls.asFolder(publicPath), !item.get("watch").isFalse()));
+        folders.add(new StaticFolder(folder, Urls.asFolder(publicPath), item.get("watch")));
       }
     }
     return folders;
