@@ -16,8 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.eclipse.jetty.compression.gzip.GzipCompression;
-import org.eclipse.jetty.compression.server.CompressionHandler;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -68,7 +66,7 @@ final class DevServer implements AutoCloseable {
     port = connector.getLocalPort();
     Handler router =
         new Router(server, options, outputs, pages, Middlewares.setUp(options, scripts, port), log);
-    server.setHandler(options.written().get("compress").isFalse() ? router : compressed(router));
+    server.setHandler(router);
     LifeCycle.start(server);
     watcher =
         StaticWatcher.start(
@@ -146,6 +144,8 @@ final class DevServer implements AutoCloseable {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(MAX_HEADER_BYTES);
+    http.setMaxResponseHeaderSize(MAX_HEADER_BYTES);
+    http.setHeaderCacheCaseSensitive(true); // or a backend may get a value in another case
     // A backend may want any URL. Paths that lead to our own files are checked in Urls.decode.
     http.setUriCompliance(UriCompliance.UNSAFE);
     Value tls = options.tls();
@@ -189,14 +189,5 @@ final class DevServer implements AutoCloseable {
         }
       }
     }
-  }
-
-  private static Handler compressed(Handler handler) {
-    CompressionHandler compression = new CompressionHandler(handler);
-    GzipCompression gzip = new GzipCompression();
-    // Over loopback, time spent compressing is never won back.
-    gzip.getDefaultEncoderConfig().setCompressionLevel(1);
-    compression.putCompression(gzip);
-    return compression;
   }
 }

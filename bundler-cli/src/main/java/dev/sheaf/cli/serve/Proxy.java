@@ -1,13 +1,17 @@
 package dev.sheaf.cli.serve;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.script.ScriptHost;
 import dev.sheaf.value.Json;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +25,10 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.websocket.client.WebSocketClient;
+import org.eclipse.jetty.websocket.server.ServerUpgradeRequest;
+import org.eclipse.jetty.websocket.server.ServerUpgradeResponse;
+import org.jspecify.annotations.Nullable;
 
 /** Passes the requests of one {@link ProxyRule} on to its backend. */
 final class Proxy extends ProxyHandler {
@@ -28,12 +36,25 @@ final class Proxy extends ProxyHandler {
   private static final String DESTINATION = Proxy.class.getName();
   private static final long IDLE_MILLIS = Duration.ofMinutes(10).toMillis();
 
+  /** Each open event stream or long poll takes one. */
+  private static final int MAX_CONNECTIONS = 1024;
+
+  private static final List<String> OWN_TO_HANDSHAKE = List.of("host", "connection", "upgrade");
+
   final ProxyRule rule;
   private final Consumer<String> log;
+  private final WebSocketClient sockets;
 
   Proxy(ProxyRule rule, Consumer<String> log) {
     this.rule = rule;
     this.log = log;
+    HttpClient client = new HttpClient();
+    configureHttpClient(client);
+    this.sockets = new WebSocketClient(client);
+    SocketRelay.removeLimits(sockets);
+    if (rule.options().get("ws").isTruthy()) {
+      addBean(sockets);
+    }
   }
 
   /**
@@ -67,6 +88,10 @@ final class Proxy extends ProxyHandler {
       @Override
       public void onHeaders(org.eclipse.jetty.client.Response answer) {
         super.onHeaders(answer);
+        String date = answer.getHeaders().get(HttpHeader.DATE);
+        if (date != null) {
+          response.getHeaders().put(HttpHeader.DATE, date); // Jetty has added one of its own.
+        }
         editHeaders("proxyRes", answer.getStatus(), response.getHeaders(), request);
       }
     };
@@ -94,7 +119,10 @@ final class Proxy extends ProxyHandler {
                 .or(rule.options().get("timeout"))
                 .number((double) IDLE_MILLIS));
     client.setMaxRequestHeadersSize(DevServer.MAX_HEADER_BYTES);
+    client.setMaxResponseHeadersSize(DevServer.MAX_HEADER_BYTES);
+    client.setMaxConnectionsPerDestination(MAX_CONNECTIONS);
     client.setUserAgentField(null);
+    client.setDefaultRequestContentType(null);
   }
 
   @Override
@@ -110,30 +138,56 @@ final class Proxy extends ProxyHandler {
 
   @Override
   protected void addProxyHeaders(Request request, org.eclipse.jetty.client.Request outgoing) {
-    Value options = rule.options();
     outgoing.headers(
         headers -> {
-          if (options.get("changeOrigin").isTruthy()) {
+          if (rule.options().get("changeOrigin").isTruthy()) {
             headers.put(HttpHeader.HOST, rewriteHttpURI(request).getAuthority());
           }
-          if (options.get("xfwd").isTruthy()) {
-            headers.put(HttpHeader.X_FORWARDED_FOR, Request.getRemoteAddr(request));
-            headers.put(HttpHeader.X_FORWARDED_HOST, request.getHeaders().get(HttpHeader.HOST));
-            headers.put(HttpHeader.X_FORWARDED_PROTO, request.getHttpURI().getScheme());
-          }
-          if (options.get("auth") instanceof Value.Str login) {
-            headers.put(
-                HttpHeader.AUTHORIZATION,
-                "Basic "
-                    + Base64.getEncoder()
-                        .encodeToString(login.value().getBytes(StandardCharsets.UTF_8)));
-          }
-          options
-              .get("headers")
-              .entries()
-              .forEach((name, value) -> headers.put(name, value.string(Json.stringify(value))));
+          addRulesHeaders(request, headers);
           editHeaders("proxyReq", 0, headers, request);
         });
+  }
+
+  private void addRulesHeaders(Request request, HttpFields.Mutable headers) {
+    Value options = rule.options();
+    if (options.get("xfwd").isTruthy()) {
+      headers.put(HttpHeader.X_FORWARDED_FOR, Request.getRemoteAddr(request));
+      headers.put(HttpHeader.X_FORWARDED_HOST, request.getHeaders().get(HttpHeader.HOST));
+      headers.put(HttpHeader.X_FORWARDED_PROTO, request.getHttpURI().getScheme());
+    }
+    if (options.get("auth") instanceof Value.Str login) {
+      byte[] credentials = login.value().getBytes(StandardCharsets.UTF_8);
+      headers.put(
+          HttpHeader.AUTHORIZATION, "Basic " + Base64.getEncoder().encodeToString(credentials));
+    }
+    options
+        .get("headers")
+        .entries()
+        .forEach((name, value) -> headers.put(name, value.string(Json.stringify(value))));
+  }
+
+  /** Returns the page's end of a new socket to the backend, or null if there is none. */
+  @Nullable SocketRelay relay(
+      String destination, ServerUpgradeRequest request, ServerUpgradeResponse response) {
+    HttpFields.Mutable headers = HttpFields.build();
+    for (HttpField field : request.getHeaders()) {
+      String name = field.getLowerCaseName();
+      if (!name.startsWith("sec-websocket-") && !OWN_TO_HANDSHAKE.contains(name)) {
+        headers.add(field);
+      }
+    }
+    addRulesHeaders(request, headers);
+    try {
+      return SocketRelay.connect(sockets, destination, headers, request, response);
+    } catch (IOException | CompletionException | IllegalArgumentException failure) {
+      logFailure(destination, BuildFailure.unwrap(failure));
+      return null;
+    }
+  }
+
+  private void logFailure(Object destination, Throwable failure) {
+    String reason = failure.getClass().getSimpleName();
+    log.accept("The proxy got no answer from " + destination + " (" + reason + ")");
   }
 
   @Override
@@ -158,12 +212,7 @@ final class Proxy extends ProxyHandler {
       Response response,
       Callback callback,
       Throwable failure) {
-    log.accept(
-        "The proxy got no answer from "
-            + request.getAttribute(DESTINATION)
-            + " ("
-            + failure.getClass().getSimpleName()
-            + ")");
+    logFailure(request.getAttribute(DESTINATION), failure);
     Value listener = rule.listener("error");
     ScriptHost host = ScriptHost.owning(listener);
     if (host == null || response.isCommitted()) {

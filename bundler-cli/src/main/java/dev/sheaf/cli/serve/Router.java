@@ -3,9 +3,7 @@ package dev.sheaf.cli.serve;
 import dev.sheaf.api.Value;
 import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.value.Json;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +17,6 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.websocket.client.WebSocketClient;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +31,6 @@ final class Router extends Handler.Abstract {
   private final Pages pages;
   private final @Nullable Middlewares middlewares;
   private final ServerWebSocketContainer sockets;
-  private final WebSocketClient socketClient = new WebSocketClient();
   private final List<Proxy> proxies = new ArrayList<>();
   private final Consumer<String> log;
 
@@ -47,27 +43,23 @@ final class Router extends Handler.Abstract {
       Consumer<String> log) {
     this.options = options;
     this.hosts = new HostCheck(options);
-    this.files = new FileReplies(options, outputs);
+    this.files = new FileReplies(server, options, outputs);
+    addBean(files);
     this.pages = pages;
     this.middlewares = middlewares;
     this.log = log;
     this.sockets = ServerWebSocketContainer.ensure(server);
-    sockets.setIdleTimeout(Duration.ZERO);
-    socketClient.setIdleTimeout(Duration.ZERO);
+    SocketRelay.removeLimits(sockets);
     for (ProxyRule rule : ProxyRule.read(options.written().get("proxy"))) {
       Proxy proxy = new Proxy(rule, log);
       proxy.setServer(server);
       proxies.add(proxy);
       addBean(proxy);
-      if (rule.options().get("ws").isTruthy()) {
-        addBean(socketClient);
-      }
     }
   }
 
   @Override
-  public boolean handle(Request request, Response response, Callback callback)
-      throws IOException, InterruptedException {
+  public boolean handle(Request request, Response response, Callback callback) throws Exception {
     String host = request.getHeaders().get(HttpHeader.HOST);
     if (host == null || !hosts.allowsHost(host)) {
       refuse(
@@ -114,9 +106,13 @@ final class Router extends Handler.Abstract {
     for (Proxy proxy : proxies) {
       if (proxy.rule.options().get("ws").isTruthy() && proxy.rule.matches(path, described)) {
         return sockets.upgrade(
-            (upgrade, answer, done) ->
-                SocketRelay.connect(
-                    socketClient, proxy.rule.destination(described), upgrade, answer),
+            (upgrade, answer, done) -> {
+              SocketRelay relay = proxy.relay(proxy.rule.destination(described), upgrade, answer);
+              if (relay == null) {
+                refuse(answer, done, HttpStatus.BAD_GATEWAY_502, "The backend has no such socket.");
+              }
+              return relay;
+            },
             request,
             response,
             callback);
@@ -125,8 +121,7 @@ final class Router extends Handler.Abstract {
     return false;
   }
 
-  private void answer(Request request, Response response, Callback callback)
-      throws IOException, InterruptedException {
+  private void answer(Request request, Response response, Callback callback) throws Exception {
     String url = request.getHttpURI().getPathQuery();
     addHeaders(describe(request, url), response);
     url =

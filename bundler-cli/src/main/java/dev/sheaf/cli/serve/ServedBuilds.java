@@ -1,6 +1,7 @@
 package dev.sheaf.cli.serve;
 
 import dev.sheaf.api.Diagnostic;
+import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.Build;
 import dev.sheaf.build.CompilerGroup;
@@ -98,7 +99,8 @@ public final class ServedBuilds implements AutoCloseable {
 
   /** Opens the pages that {@code devServer.open} asks for. */
   public void openBrowser(Consumer<String> log) {
-    Browsers.open(options.written().get("open"), url(), log);
+    Environment environment = group.compilers().get(0).environment();
+    Browsers.open(options.written().get("open"), url(), environment, log);
   }
 
   /** Holds requests until the compiler's build has finished. */

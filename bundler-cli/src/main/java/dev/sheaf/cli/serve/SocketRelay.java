@@ -3,9 +3,11 @@ package dev.sheaf.cli.serve;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
-import java.util.List;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.websocket.api.Callback;
+import org.eclipse.jetty.websocket.api.Configurable;
 import org.eclipse.jetty.websocket.api.Session;
 import org.eclipse.jetty.websocket.api.StatusCode;
 import org.eclipse.jetty.websocket.client.ClientUpgradeRequest;
@@ -23,10 +25,18 @@ public final class SocketRelay implements Session.Listener {
     this.other = other;
   }
 
+  /** Jetty would close a socket that is quiet for 30 seconds, or gets a message above 64 kB. */
+  static void removeLimits(Configurable sockets) {
+    sockets.setIdleTimeout(Duration.ZERO);
+    sockets.setMaxTextMessageSize(Integer.MAX_VALUE);
+    sockets.setMaxBinaryMessageSize(Integer.MAX_VALUE);
+  }
+
   /** Connects to the backend, and returns the end for the page's socket. */
   static SocketRelay connect(
       WebSocketClient client,
       String destination,
+      HttpFields headers,
       ServerUpgradeRequest request,
       ServerUpgradeResponse response)
       throws IOException {
@@ -35,11 +45,8 @@ public final class SocketRelay implements Session.Listener {
     ClientUpgradeRequest upgrade =
         new ClientUpgradeRequest(URI.create(destination.replaceFirst("^http", "ws")));
     upgrade.setSubProtocols(request.getSubProtocols());
-    for (String name : List.of("Cookie", "Origin", "Authorization")) {
-      String value = request.getHeaders().get(name);
-      if (value != null) {
-        upgrade.setHeader(name, value);
-      }
+    for (String name : headers.getFieldNamesCollection()) {
+      upgrade.setHeader(name, headers.getValuesList(name));
     }
     Session connected = client.connect(new SocketRelay(backend, page), upgrade).join();
     String protocol = connected.getUpgradeResponse().getAcceptedSubProtocol();

@@ -144,7 +144,7 @@ final class BundleAnalyzer implements Plugin {
 
   private void open(Compiler compiler, String url) {
     if (options.get("openAnalyzer").bool(true) && compiler.environment().terminal()) {
-      Browsers.open(Value.TRUE, url, message -> log(compiler, message));
+      Browsers.open(Value.TRUE, url, compiler.environment(), message -> log(compiler, message));
     }
   }
 
