@@ -13,6 +13,7 @@ import dev.sheaf.build.SessionOptions;
 import dev.sheaf.build.WarmSessions;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.source.Source;
+import dev.sheaf.testing.Programs;
 import dev.sheaf.testing.Project;
 import dev.sheaf.testing.Running;
 import dev.sheaf.value.Json;
@@ -193,6 +194,41 @@ class RebuildTest {
       project.file("src/new/deep.js", "module.exports = 'fourth';");
       awaitBundleWith(watcher, project, "fourth");
       assertThat(project.node("dist/main.js")).isEqualTo("fourth");
+    }
+  }
+
+  @Test
+  void aWatchLetsGoOfTheChildCompilersOfEarlierBuilds() {
+    Programs.node();
+    Project project =
+        Project.in(folder)
+            .file("src/index.js", "")
+            .file("src/child.js", "console.log('edit0');")
+            .file(
+                "webpack.config.js",
+                """
+                require('v8').setFlagsFromString('--expose-gc');
+                const collect = require('vm').runInNewContext('gc');
+                let first;
+                module.exports = { mode: 'none', plugins: [(compiler) => {
+                  compiler.hooks.make.tapAsync('P', (compilation, done) => {
+                    collect();
+                    if (first && !first.deref()) console.log('the first child is gone');
+                    const child = compilation.createChildCompiler('child', { filename: 'child.js' });
+                    first ??= new WeakRef(child);
+                    new compiler.webpack.EntryPlugin(compiler.context, './src/child.js', { name: 'child' }).apply(child);
+                    child.runAsChild(done);
+                  });
+                }] };
+                """);
+    try (Running watcher = project.start("--watch", "--js-engine", "node")) {
+      for (int edit = 0; edit < 6; edit++) {
+        String word = "edit" + edit;
+        project.file("src/child.js", "console.log('" + word + "');");
+        watcher.waitUntil(
+            () -> project.exists("dist/child.js") && project.read("dist/child.js").contains(word));
+      }
+      watcher.waitForOutput("the first child is gone");
     }
   }
 

@@ -19,6 +19,7 @@ import dev.sheaf.value.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -80,6 +82,38 @@ class ScriptHostTest {
   private String load(String name, String expression) {
     String body = "const m = (await host.load(args[0])).exports; return " + expression;
     return Json.stringify(run(body, Value.of(folder.resolve(name).toString())));
+  }
+
+  @Test
+  @Timeout(120)
+  void whatNeitherSideHoldsIsReleasedAndTheRestStays() {
+    List<WeakReference<Value>> javaFunction = new ArrayList<>();
+    Value kept = run("return () => 'still here';");
+    run("globalThis.keptOfJava = args[0];", (Value.Function) arguments -> Value.of("so am I"));
+    run("", weaklyNoted(javaFunction));
+    // GraalJS's inline caches keep a few of the objects that they meet, so most is all we can ask.
+    run("globalThis.sent = [];");
+    for (int i = 0; i < 10; i++) {
+      run("const map = new Map(); sent.push(new WeakRef(map)); return map;");
+    }
+    String mostAreAlive = "return sent.filter((map) => map.deref()).length > 3;";
+    String collect =
+        engine == EngineChoice.NODE
+            ? "require('v8').setFlagsFromString('--expose-gc'); require('vm').runInNewContext('gc')();"
+            : "";
+    while (!javaFunction.get(0).refersTo(null) || run(mostAreAlive).isTruthy()) {
+      System.gc();
+      run(collect);
+      scripts.releaseUnused();
+    }
+    assertThat(((Value.Function) kept).call()).isEqualTo(Value.of("still here"));
+    assertThat(run("return keptOfJava();")).isEqualTo(Value.of("so am I"));
+  }
+
+  private static Value weaklyNoted(List<WeakReference<Value>> references) {
+    Value.Function function = arguments -> Value.of(references.size());
+    references.add(new WeakReference<>(function));
+    return function;
   }
 
   @Test

@@ -90,7 +90,9 @@ public final class ConfigCompiler implements Compiler {
    */
   public Build rebuild(Set<String> changedPaths) {
     watching = true;
-    return buildAndEmit(changedPaths);
+    Build build = buildAndEmit(changedPaths);
+    session.scripts().releaseUnused();
+    return build;
   }
 
   private Build buildAndEmit(Set<String> changedPaths) {

@@ -5,16 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** One of the Java methods that the modules under {@code host/script} rely on. */
-record EngineMethods(String name, ModuleLookup lookup) implements Value.Function {
+record EngineMethods(String name, Scripts scripts, ModuleLookup lookup) implements Value.Function {
   static void addTo(Scripts scripts, ModuleLookup lookup) {
     for (String name :
         List.of(
             "script.source",
+            "script.unregister",
             "script.isModule",
             "script.rewrite",
             "script.resolveImport",
             "script.resolveWith")) {
-      scripts.register(name, new EngineMethods(name, lookup));
+      scripts.register(name, new EngineMethods(name, scripts, lookup));
     }
   }
 
@@ -23,6 +24,7 @@ record EngineMethods(String name, ModuleLookup lookup) implements Value.Function
     String subject = arguments.get(0).string("");
     return switch (name) {
       case "script.source" -> Value.of(HostResources.text(subject));
+      case "script.unregister" -> Value.of(scripts.unregister(subject));
       case "script.isModule" -> Value.of(ModuleFormats.isEsModule(Path.of(subject)));
       case "script.rewrite" -> ModuleCode.rewrite(Path.of(subject), arguments.get(1).isTruthy());
       case "script.resolveWith" ->

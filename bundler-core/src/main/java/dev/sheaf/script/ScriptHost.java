@@ -7,7 +7,6 @@ import dev.sheaf.script.ScriptException.Kind;
 import dev.sheaf.script.Transport.Frame;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -44,10 +43,7 @@ public final class ScriptHost {
   private final AtomicInteger progress = new AtomicInteger();
   private final Map<Integer, PendingCall> pending = new ConcurrentHashMap<>();
 
-  /** The functions, handles and exceptions that the script knows by their index here. */
-  private final List<Object> exports = new ArrayList<>();
-
-  private final IdentityHashMap<Object, Integer> exportIds = new IdentityHashMap<>();
+  final Handles handles = new Handles();
 
   private volatile @Nullable RuntimeException endReason;
   private volatile @Nullable RuntimeException uncaught;
@@ -212,18 +208,13 @@ public final class ScriptHost {
     transport.close();
   }
 
-  synchronized int export(Object object) {
-    Integer id = exportIds.get(object);
-    if (id == null) {
-      id = exports.size();
-      exports.add(object);
-      exportIds.put(object, id);
+  /** Lets go of what either side no longer holds of the other's. It does not wait for that. */
+  void releaseUnused() {
+    if (!hasEnded()) {
+      var unused =
+          callAsync("script/values.js", "release", handles.takeDropped())
+              .thenAccept(handles::release);
     }
-    return id;
-  }
-
-  synchronized Object exported(int id) {
-    return exports.get(id);
   }
 
   private static String target(String module, String method) {
@@ -272,7 +263,7 @@ public final class ScriptHost {
 
   private RuntimeException failureOf(Value error) {
     if (error.get("javaId") instanceof Value.Num javaId) {
-      return (RuntimeException) exported((int) javaId.value());
+      return (RuntimeException) handles.exported((int) javaId.value());
     }
     Kind kind = Kind.valueOf(error.get("kind").string(""));
     String message = error.get("message").string("");
@@ -285,7 +276,8 @@ public final class ScriptHost {
                   + " handler, which any earlier script may have left.");
     }
     int thrownId = (int) error.get("scriptId").number(0);
-    return new ScriptException(kind, diagnostic, 0, new ScriptHandle(this, thrownId, "Error"));
+    ScriptHandle thrown = handles.hold(thrownId, new ScriptHandle(this, thrownId, "Error"));
+    return new ScriptException(kind, diagnostic, 0, thrown);
   }
 
   private static ScriptException exitWith(int code, String stack) {
@@ -365,7 +357,7 @@ public final class ScriptHost {
 
     private Value.Function function() {
       if (target instanceof Value.Num exportId) {
-        return (Value.Function) exported((int) exportId.value());
+        return (Value.Function) handles.exported((int) exportId.value());
       }
       Value.Function method = methods.get(target.string(""));
       if (method == null) {
@@ -390,7 +382,7 @@ public final class ScriptHost {
       } else {
         error.put("message", cause instanceof BuildFailure ? cause.getMessage() : cause.toString());
         boolean unchecked = cause instanceof RuntimeException;
-        error.put("javaId", export(unchecked ? cause : new IllegalStateException(cause)));
+        error.put("javaId", handles.export(unchecked ? cause : new IllegalStateException(cause)));
       }
       transport.send(WireWriter.frame(ScriptHost.this, "\"throw\"," + id, error.build()));
     }

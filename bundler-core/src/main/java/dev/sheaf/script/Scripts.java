@@ -61,6 +61,11 @@ public final class Scripts implements AutoCloseable {
     methods.put(name, method);
   }
 
+  /** Returns whether there was such a method. */
+  boolean unregister(String name) {
+    return methods.remove(name) != null;
+  }
+
   /** Makes a function that answers later. A script gets a promise from {@code host.callAsync}. */
   public static Value.Function asyncFunction(Function<List<Value>, CompletableFuture<Value>> body) {
     return new Value.Function() {
@@ -232,6 +237,13 @@ public final class Scripts implements AutoCloseable {
     environment = next;
     closed = false;
     EngineMethods.addTo(this, new ModuleLookup(next));
+  }
+
+  /** Frees the objects that crossed between Java and a script and are no longer held. */
+  public void releaseUnused() {
+    for (ScriptHost host : hosts()) {
+      host.releaseUnused();
+    }
   }
 
   /** Counts the calls that were sent to any host so far. */

@@ -115,16 +115,21 @@ final class WireReader {
       case "number" -> Value.of(Double.parseDouble(parts.get(1).string("")));
       case "regex" -> new Value.Regex(parts.get(1).string(""), parts.get(2).string(""));
       case "bytes" -> slice(integer(parts, 1), integer(parts, 2));
-      case "yours" -> (Value) host.exported(integer(parts, 1));
-      case "handle" -> new ScriptHandle(host, integer(parts, 1), parts.get(2).string(""));
-      case "kept" ->
-          new Value.Dict(
-              parts.get(2).entries(), new ScriptHandle(host, integer(parts, 1), "Object"));
+      case "yours" -> (Value) host.handles.exported(integer(parts, 1));
+      case "handle" -> handle(integer(parts, 1), parts.get(2).string(""));
+      case "kept" -> new Value.Dict(parts.get(2).entries(), handle(integer(parts, 1), "Object"));
       case "function" ->
-          new ScriptFunction(
-              host, integer(parts, 1), parts.get(2).string(""), parts.get(3).string(""));
+          function(integer(parts, 1), parts.get(2).string(""), parts.get(3).string(""));
       default -> throw new IllegalArgumentException("unknown tag " + tag);
     };
+  }
+
+  private ScriptHandle handle(int id, String className) {
+    return host.handles.hold(id, new ScriptHandle(host, id, className));
+  }
+
+  private ScriptFunction function(int id, String name, String source) {
+    return host.handles.hold(id, new ScriptFunction(host, id, name, source));
   }
 
   private Value slice(int offset, int length) {

@@ -93,7 +93,8 @@ final class WireWriter {
       }
       writeTagged("yours", handle.id());
     } else {
-      writeTagged(value instanceof Value.Function ? "function" : "handle", host.export(value));
+      writeTagged(
+          value instanceof Value.Function ? "function" : "handle", host.handles.export(value));
     }
   }
 

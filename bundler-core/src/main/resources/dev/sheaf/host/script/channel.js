@@ -45,13 +45,14 @@ function send(head, value) {
  */
 function sendError(id, error, kind) {
   const isObject = typeof error === "object" && error !== null;
+  const javaId = isObject ? javaErrors.get(error) : undefined;
   const described = {
     kind,
     name: String((isObject && error.name) || "Error"),
     message: String(isObject && "message" in error ? error.message : error),
     stack: isObject && typeof error.stack === "string" ? error.stack : "",
-    scriptId: values.idOf(error),
-    javaId: isObject ? javaErrors.get(error) : undefined,
+    scriptId: javaId === undefined ? values.idOf(error) : undefined,
+    javaId,
   };
   engine.send({ text: JSON.stringify(["throw", id, described]) });
 }
@@ -59,9 +60,10 @@ function sendError(id, error, kind) {
 /** @param {Incoming} answer */
 function outcome({ message: [kind, , body], bytes }) {
   if (kind === "return") return values.decode(body, bytes);
-  if (body.scriptId !== undefined) throw values.exported[body.scriptId];
+  if (body.scriptId !== undefined) throw values.withId(body.scriptId);
   const error = new Error(body.message);
   javaErrors.set(error, body.javaId);
+  values.hold(body.javaId, error);
   throw error;
 }
 
@@ -161,7 +163,7 @@ function serve({ message: [, id, blocks, target, args], bytes }) {
 
 /** @param {number | [string, string]} target */
 function find(target) {
-  if (typeof target === "number") return values.exported[target];
+  if (typeof target === "number") return values.withId(target);
   const method = engine.resource(target[0])[target[1]];
   if (typeof method !== "function") throw new Error(`${target[0]} exports no ${target[1]}()`);
   return method;

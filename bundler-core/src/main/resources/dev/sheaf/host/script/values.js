@@ -2,11 +2,17 @@
 // Values on the wire. Everything is JSON, and each JSON array starts with a tag that says what it
 // stands for. `WireReader` and `WireWriter` are the same thing in Java.
 
-/** @type {any[]} What Java holds handles to, by id. */
-const exported = [];
+/** @typedef {{ id: number, standIn: WeakRef<object>, timesReceived: number }} Held */
+
+// `Handles` in Java says how the two sides count what they hold of each other.
+let nextId = 0;
+/** @type {Map<number, { value: any, timesSent: number }>} What Java holds handles to, by id. */
+const exported = new Map();
 /** @type {Map<any, number>} */
 const exportedIds = new Map();
-/** @type {Map<number, object>} Stand-ins for Java's functions and handles, by Java's id. */
+/** @type {Set<Held>} Stand-ins for Java's functions, handles and exceptions. */
+const held = new Set();
+/** @type {Map<number, Held>} The latest of each function and handle, by Java's id. */
 const imported = new Map();
 /** @type {WeakMap<object, number>} */
 const importedIds = new WeakMap();
@@ -18,14 +24,50 @@ class Kept {
   }
 }
 
-/** @param {any} value */
+/** @param {any} value one that is being sent to Java */
 function idOf(value) {
-  let id = exportedIds.get(value);
-  if (id === undefined) {
-    id = exported.push(value) - 1;
-    exportedIds.set(value, id);
-  }
+  const id = exportedIds.get(value) ?? nextId++;
+  exportedIds.set(value, id);
+  exported.set(id, { value, timesSent: (exported.get(id)?.timesSent ?? 0) + 1 });
   return id;
+}
+
+/** @param {number} id */
+function withId(id) {
+  return exported.get(id)?.value;
+}
+
+/**
+ * Keeps an object of Java's for as long as its stand-in is reachable.
+ * @param {number} id
+ * @param {object} standIn
+ */
+function hold(id, standIn) {
+  const entry = { id, standIn: new WeakRef(standIn), timesReceived: 1 };
+  held.add(entry);
+  return entry;
+}
+
+/**
+ * @param {number[]} ids those that Java has dropped, each as often as it did
+ * @returns {number[]} those of Java's that we have
+ */
+function release(ids) {
+  for (const id of ids) {
+    const entry = exported.get(id);
+    if (entry && --entry.timesSent === 0) {
+      exported.delete(id);
+      exportedIds.delete(entry.value);
+    }
+  }
+  const dropped = [];
+  for (const entry of held) {
+    if (entry.standIn.deref()) continue;
+    held.delete(entry);
+    if (imported.get(entry.id) === entry) imported.delete(entry.id);
+    for (let i = 0; i < entry.timesReceived; i++) dropped.push(entry.id);
+  }
+  return dropped;
 }
 
 class Encoder {
@@ -140,7 +182,7 @@ function decode(json, bytes) {
     case "bytes":
       return bytes ? Buffer.from(bytes.buffer, bytes.byteOffset + json[1], json[2]) : Buffer.of();
     case "yours":
-      return exported[json[1]];
+      return withId(json[1]);
     default:
       return standIn(json[0], json[1]);
   }
@@ -151,16 +193,17 @@ function decode(json, bytes) {
  * @param {number} id
  */
 function standIn(tag, id) {
-  let value = imported.get(id);
-  if (value === undefined) {
-    value =
-      tag === "function"
-        ? (/** @type {any[]} */ ...args) => require("./channel.js").call(id, args)
-        : Object.freeze({});
-    imported.set(id, value);
-    importedIds.set(value, id);
+  const entry = imported.get(id);
+  const known = entry?.standIn.deref();
+  if (entry && known) {
+    entry.timesReceived++;
+    return known;
   }
+  const value =
+    tag === "function" ? (/** @type {any[]} */ ...args) => require("./channel.js").call(id, args) : Object.freeze({});
+  imported.set(id, hold(id, value));
+  importedIds.set(value, id);
   return value;
 }
 
-module.exports = { Encoder, Kept, decode, exported, idOf, importedIds };
+module.exports = { Encoder, Kept, decode, hold, idOf, importedIds, release, withId };

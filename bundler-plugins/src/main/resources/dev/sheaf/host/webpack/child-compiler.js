@@ -4,6 +4,7 @@
 
 const host = require("../script/host.js");
 const { Compiler } = require("./compiler.js");
+const { holdWeakly } = require("./compilers.js");
 const { applyPlugin } = require("./setup.js");
 
 /** The hooks at which a parent's plugins also see its children. */
@@ -19,6 +20,7 @@ class ChildCompiler extends Compiler {
   constructor(parent, name, output, plugins) {
     const { context, options, hooks, root } = parent.compiler;
     super(context, { ...options, output: { ...options.output, ...output } });
+    holdWeakly(this);
     this.name = name;
     this.root = root;
     /** @type {import("./builtin.js").PluginSpec[] | undefined} */

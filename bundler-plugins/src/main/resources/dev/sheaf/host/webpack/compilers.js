@@ -17,6 +17,28 @@ const host = require("../script/host.js");
 const compilers = [];
 exports.compilers = compilers;
 
+/**
+ * Plugins make child compilers anew in each build, so these last only while something holds them.
+ * @type {Map<number, WeakRef<import("./compiler.js").Compiler>>}
+ */
+const children = new Map();
+
+/** @param {import("./compiler.js").Compiler} child */
+exports.holdWeakly = (child) => {
+  for (const [id, earlier] of children) {
+    if (earlier.deref()) continue;
+    children.delete(id);
+    host.call("script.unregister", `webpack.compiler.${id}`);
+  }
+  children.set(child.id, new WeakRef(child));
+  delete compilers[child.id];
+};
+
+/** @param {Reference} reference */
+function compilerOf({ compiler }) {
+  return compilers[compiler] ?? children.get(compiler)?.deref();
+}
+
 /** @param {any} config */
 function pluginsOf(config) {
   const lists = [config.plugins, config.optimization?.minimizer, config.resolve?.plugins];
@@ -62,7 +84,7 @@ exports.adopt = (options) => {
  * @param {Reference} reference from `Internals.scriptReference()` in Java
  * @returns {import("./compilation.js").Compilation}
  */
-exports.compilationOf = (reference) => compilers[reference.compiler].compilationNumbered(reference.compilation);
+exports.compilationOf = (reference) => compilerOf(reference).compilationNumbered(reference.compilation);
 
 /**
  * Runs a tap that was announced to Java.
@@ -72,7 +94,7 @@ exports.compilationOf = (reference) => compilers[reference.compiler].compilation
  * @param {any} payload
  */
 exports.runTap = (reference, owner, index, payload) => {
-  const compiler = compilers[reference.compiler];
+  const compiler = compilerOf(reference);
   const compilation = reference.compilation ? compiler.compilationNumbered(reference.compilation) : undefined;
   compilation?.forgetViews();
   return (owner === "compiler" ? compiler : compilation).announced[index](payload, compilation);
