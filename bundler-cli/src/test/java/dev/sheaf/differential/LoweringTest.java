@@ -240,6 +240,15 @@ class LoweringTest {
         "log(1)");
   }
 
+  /** Babel and TypeScript print the same. */
+  @Test
+  void standardDecoratorsRunInTheirOrder() {
+    prints(
+        ES5,
+        "const all = [], d = n => (v, c) => { all.push(n); c.addInitializer(() => all.push(-n)) }; @d(1) class A { @d(2) a; @d(3) m() {} @d(4) static s; @d(5) static n() {} @d(6) accessor x } new A(); log(all.join())",
+        "log('5,3,6,4,2,1,-5,-4,-1,-3,-2,-6')");
+  }
+
   @Test
   void staticMembersGoOnTheClassThatADecoratorReturns() {
     String code =

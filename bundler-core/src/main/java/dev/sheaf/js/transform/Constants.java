@@ -33,10 +33,15 @@ public final class Constants {
       case BIG_INT -> isPrimitive(expr) && ((Expr.BigInt) expr).digits().equals("0") != truthy;
       case NULL, UNDEFINED -> !truthy;
       case OBJECT, ARRAY, FUNCTION, ARROW, REGEX -> truthy;
-      case UNARY ->
-          ((Expr.Unary) expr).op() == UnaryOp.NOT
-              && reach > 0
-              && isAlways(((Expr.Unary) expr).operand(), !truthy, reach - 1);
+      case UNARY -> {
+        Expr.Unary unary = (Expr.Unary) expr;
+        if (computed(unary, reach) instanceof Expr.Num number) {
+          yield isAlways(number, truthy, 0);
+        }
+        yield unary.op() == UnaryOp.NOT
+            && reach > 0
+            && isAlways(unary.operand(), !truthy, reach - 1);
+      }
       case BINARY -> {
         // Folding has removed a constant left operand, so only the right one can decide.
         Expr.Binary binary = (Expr.Binary) expr;

@@ -119,6 +119,7 @@ class TransformTest {
 
   @Test
   void dropsDeadBranches() {
+    becomes("if (+2) a(); else b(); x = +2 ? c : d", "a();x=c;");
     becomes("if (process.env.MODE !== 'test') require('a'); else b()", "b();");
     becomes("x = DEBUG ? require('a') : DEBUG && require('b')", "x=!1;");
     becomes("if (a() && DEBUG) require('a')", "if(a()&&!1);");
