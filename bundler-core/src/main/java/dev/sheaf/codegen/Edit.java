@@ -1,8 +1,6 @@
 package dev.sheaf.codegen;
 
 import dev.sheaf.chunk.Chunk;
-import dev.sheaf.graph.Module;
-import dev.sheaf.graph.ModuleContent;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +28,11 @@ record Edit(RenderMemory.Steps before, BitSet modules, BitSet chunks, boolean is
     BitSet chunks = new BitSet();
     boolean isOnlyScripts = true;
     for (int module = modules.nextSetBit(0); module >= 0; module = modules.nextSetBit(module + 1)) {
-      isOnlyScripts &= isScript(now.graph().module(module));
+      isOnlyScripts &= now.graph().module(module).hasTree();
       for (Chunk chunk : now.chunks().chunksOf(module)) {
         chunks.set(chunk.index());
       }
     }
     return new Edit(before, modules, chunks, isOnlyScripts);
-  }
-
-  static boolean isScript(Module module) {
-    ModuleContent.Kind kind = module.content().kind();
-    return kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
   }
 }

@@ -147,7 +147,7 @@ final class Scripts {
   }
 
   private boolean isLoneScript(int root) {
-    return Edit.isScript(in.graph().module(root)) && in.hoisting().isAlone(root);
+    return in.graph().module(root).hasTree() && in.hoisting().isAlone(root);
   }
 
   private Map<Chunk, RuntimePlan> planRuntimes() {

@@ -189,4 +189,10 @@ public final class Module implements ModuleView {
   public String toString() {
     return identity.name();
   }
+
+  /** Whether its code is printed from a tree, as that of a script or of JSON is. */
+  public boolean hasTree() {
+    ModuleContent.Kind kind = content().kind();
+    return kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
+  }
 }

@@ -121,8 +121,4 @@ public final class ModuleGraph {
     }
     return changed;
   }
-
-  Shape shape() {
-    return shape;
-  }
 }

@@ -4,6 +4,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Walker;
@@ -51,13 +52,13 @@ final class CommonJsExports {
   private boolean isModuleExports(Expr expr) {
     return !walk.isEsModule
         && "exports".equals(MemberPath.nameOf(expr))
-        && walk.names.roleOf(MemberPath.objectOf(expr)) == FreeNames.Role.MODULE;
+        && walk.names.roleOf(Members.objectOf(expr)) == FreeNames.Role.MODULE;
   }
 
   /** The name in {@code exports.name}; null for any other expression. */
   @Nullable String exportNameOf(Expr expr) {
     String name = MemberPath.nameOf(expr);
-    return name != null && isExportsObject(MemberPath.objectOf(expr)) ? name : null;
+    return name != null && isExportsObject(Members.objectOf(expr)) ? name : null;
   }
 
   /** Rewrites the exports object, without drawing conclusions. */
@@ -81,7 +82,7 @@ final class CommonJsExports {
                 List.of(name),
                 called ? Use.Action.CALL : Use.Action.READ,
                 null)));
-    return MemberPath.withObject(access, object(MemberPath.objectOf(access)));
+    return MemberPath.withObject(access, object(Members.objectOf(access)));
   }
 
   /** {@code exports.name} as the target of anything but a plain assignment. */
@@ -115,8 +116,7 @@ final class CommonJsExports {
     declare(
         use == Export.NONE ? plainExport(name, assign.value()) : Export.forwarding(name, use),
         assign.value());
-    Expr target =
-        MemberPath.withObject(assign.target(), object(MemberPath.objectOf(assign.target())));
+    Expr target = MemberPath.withObject(assign.target(), object(Members.objectOf(assign.target())));
     Expr value = use == Export.NONE ? walk.expr(assign.value()) : forwarded(assign.value());
     return ifNeeded(name, new Expr.Assign(assign.pos(), target, Trees.undefined()), value);
   }

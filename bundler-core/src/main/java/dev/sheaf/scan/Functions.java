@@ -2,6 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Stmt;
@@ -66,7 +67,7 @@ final class Functions {
       return functionOf(expr);
     }
     if ("bind".equals(MemberPath.nameOf(call.callee()))) {
-      return functionOf(MemberPath.objectOf(call.callee()));
+      return functionOf(Members.objectOf(call.callee()));
     }
     FunctionDef wrapper = call.arguments().size() == 1 ? functionOf(call.callee()) : null;
     return wrapper != null

@@ -2,6 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Key;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Numbers;
 import dev.sheaf.js.ast.Pattern;
 import java.util.ArrayList;
@@ -27,11 +28,6 @@ final class MemberPath {
     return index.index() instanceof Expr.Str string ? string.value() : null;
   }
 
-  /** The object of a {@link Expr.Member} or an {@link Expr.Index}. */
-  static Expr objectOf(Expr access) {
-    return access instanceof Expr.Member member ? member.object() : ((Expr.Index) access).object();
-  }
-
   static Expr withObject(Expr access, Expr object) {
     if (access instanceof Expr.Index index) {
       return index.with(object, index.index());
@@ -43,14 +39,14 @@ final class MemberPath {
   static Expr root(Expr expr) {
     Expr root = expr;
     while (nameOf(root) != null) {
-      root = objectOf(root);
+      root = Members.objectOf(root);
     }
     return root;
   }
 
   /** The chain with something else at its start. */
   static Expr withRoot(Expr expr, Expr root) {
-    return nameOf(expr) == null ? root : withObject(expr, withRoot(objectOf(expr), root));
+    return nameOf(expr) == null ? root : withObject(expr, withRoot(Members.objectOf(expr), root));
   }
 
   static List<String> names(Expr expr) {
@@ -61,7 +57,7 @@ final class MemberPath {
     List<String> names = new ArrayList<>(2);
     for (Expr link = expr; name != null; name = nameOf(link)) {
       names.add(name);
-      link = objectOf(link);
+      link = Members.objectOf(link);
     }
     Collections.reverse(names);
     return names;
@@ -69,7 +65,7 @@ final class MemberPath {
 
   /** Whether any link of the chain is, or comes after, a {@code ?.}. */
   static boolean isOptional(Expr expr) {
-    for (Expr link = expr; nameOf(link) != null; link = objectOf(link)) {
+    for (Expr link = expr; nameOf(link) != null; link = Members.objectOf(link)) {
       Expr.Chain chain =
           link instanceof Expr.Member member ? member.chain() : ((Expr.Index) link).chain();
       if (chain != Expr.Chain.NONE) {

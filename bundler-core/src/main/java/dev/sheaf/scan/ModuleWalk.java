@@ -3,6 +3,7 @@ package dev.sheaf.scan;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
 import dev.sheaf.js.ast.Rewriter;
@@ -180,7 +181,7 @@ final class ModuleWalk extends Rewriter {
       case IDENTIFIER -> variableChain(chain, (Expr.Identifier) root, isCallee);
       case THIS -> thisChain(chain, isCallee);
       case IMPORT_META ->
-          MemberPath.objectOf(chain) == root
+          Members.objectOf(chain) == root
               ? importMeta().property(chain.pos(), MemberPath.names(chain).get(0))
               : null;
       case CALL, AWAIT ->

@@ -2,6 +2,7 @@ package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +84,7 @@ record RequestPieces(List<String> texts, List<Expr> values) {
     }
     List<Expr> operands = new ArrayList<>();
     if (join instanceof Expr.Call call) {
-      operands.add(MemberPath.objectOf(call.callee()));
+      operands.add(Members.objectOf(call.callee()));
       operands.addAll(call.arguments());
       return operands;
     }

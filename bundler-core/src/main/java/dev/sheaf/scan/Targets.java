@@ -1,6 +1,7 @@
 package dev.sheaf.scan;
 
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import java.util.Set;
 
 /** Rewrites what an assignment, an update or {@code delete} writes to. */
@@ -25,7 +26,7 @@ final class Targets {
       return walk.commonJs.write(target, export);
     }
     Expr root = MemberPath.root(target);
-    if (root instanceof Expr.ImportMeta && MemberPath.objectOf(target) == root) {
+    if (root instanceof Expr.ImportMeta && Members.objectOf(target) == root) {
       return walk.importMeta().target(target);
     }
     // Only a property of the runtime or of the module can be written through a free name.

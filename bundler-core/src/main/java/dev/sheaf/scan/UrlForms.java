@@ -7,6 +7,7 @@ import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Comment;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.loader.Resources;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ final class UrlForms {
 
   static boolean isMetaUrl(Expr expr) {
     return "url".equals(MemberPath.nameOf(expr))
-        && MemberPath.objectOf(expr) instanceof Expr.ImportMeta;
+        && Members.objectOf(expr) instanceof Expr.ImportMeta;
   }
 
   private boolean isStandardUrl(Expr.New url) {

@@ -7,7 +7,6 @@ import dev.sheaf.chunk.Ids;
 import dev.sheaf.concurrent.Workers;
 import dev.sheaf.config.Config;
 import dev.sheaf.graph.Module;
-import dev.sheaf.graph.ModuleContent;
 import dev.sheaf.graph.ModuleGraph;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.link.Linked;
@@ -121,7 +120,7 @@ public final class ModuleCodeGenerator {
   private ModuleCode generate(int root, ModuleCode.Placement placement, Form form) {
     Module module = in.graph().module(root);
     ModuleCode stored =
-        storedScopes != null && hasTree(module) ? storedScopes.code(root, placement, form) : null;
+        storedScopes != null && module.hasTree() ? storedScopes.code(root, placement, form) : null;
     if (stored != null) {
       return stored;
     }
@@ -130,16 +129,11 @@ public final class ModuleCodeGenerator {
     ModuleCodeCache.Entry old = table == null ? null : table.get(module.identifier());
 
     ModuleCodeCache.Entry entry =
-        hasTree(module) ? fromTrees(root, placement, form, old) : fromText(root, form, old);
+        module.hasTree() ? fromTrees(root, placement, form, old) : fromText(root, form, old);
     if (table != null) {
       table.put(module.identifier(), entry);
     }
     return entry.code();
-  }
-
-  private static boolean hasTree(Module module) {
-    ModuleContent.Kind kind = module.content().kind();
-    return kind == ModuleContent.Kind.SCRIPT || kind == ModuleContent.Kind.JSON;
   }
 
   private ModuleCodeCache.Entry fromTrees(

@@ -52,4 +52,14 @@ public final class Bindings {
       case TARGET, HOLE -> {}
     }
   }
+
+  /** Whether each pattern is just a name. */
+  public static boolean arePlain(List<Pattern> patterns) {
+    for (int i = 0; i < patterns.size(); i++) {
+      if (!(patterns.get(i) instanceof Pattern.Binding)) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -17,4 +17,9 @@ public enum VarKind {
   public String text() {
     return text;
   }
+
+  /** Whether the variables' values are disposed of when their scope ends. */
+  public boolean isUsing() {
+    return this == USING || this == AWAIT_USING;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.sheaf.js.lower;
 
+import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.FunctionDef;
@@ -46,7 +47,7 @@ final class AsyncFunctions extends FeaturePass {
     Expr values = uses.usesArguments && !isArrow ? file.arguments() : null;
     List<Pattern> moved = List.of();
     // An exception from a parameter has to reject the promise, so those that can throw move in.
-    if (!Parameters.arePlain(parameters) || Parameters.redeclaresOne(inner)) {
+    if (!Bindings.arePlain(parameters) || Parameters.redeclaresOne(inner)) {
       moved = parameters;
       parameters = placeholders(moved);
       values = isArrow ? forward(parameters) : file.arguments();

@@ -194,15 +194,6 @@ final class Code {
     };
   }
 
-  static boolean isAccess(Expr expr) {
-    return expr instanceof Expr.Member || expr instanceof Expr.Index;
-  }
-
-  /** The object of a property access. */
-  static Expr objectOf(Expr access) {
-    return access instanceof Expr.Member member ? member.object() : ((Expr.Index) access).object();
-  }
-
   /** The key of a property access that is not private. */
   static Expr keyOf(Expr access) {
     return access instanceof Expr.Member member

@@ -3,6 +3,7 @@ package dev.sheaf.js.lower;
 import dev.sheaf.js.ast.Bindings;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
@@ -234,7 +235,7 @@ final class CommonJsModules extends FeaturePass {
   @Override
   protected Expr callee(Expr callee) {
     Expr rewritten = expr(callee);
-    return callee instanceof Expr.Identifier && Code.isAccess(rewritten)
+    return callee instanceof Expr.Identifier && Members.isAccess(rewritten)
         ? Code.sequence(Code.number(0), rewritten)
         : rewritten;
   }

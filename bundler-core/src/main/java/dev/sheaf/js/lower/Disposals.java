@@ -26,7 +26,7 @@ final class Disposals extends FeaturePass {
   }
 
   private static boolean isUsing(@Nullable VarKind kind) {
-    return kind == VarKind.USING || kind == VarKind.AWAIT_USING;
+    return kind != null && kind.isUsing();
   }
 
   private static boolean isUsing(@Nullable Stmt stmt) {

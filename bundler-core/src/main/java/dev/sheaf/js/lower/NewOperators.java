@@ -4,6 +4,7 @@ import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.lower.FeaturePass.Kept;
 
 /**
@@ -64,10 +65,10 @@ final class NewOperators {
 
   /** Two accesses to one place, of which only the first evaluates the object and the key. */
   private Kept place(Expr target) {
-    if (!Code.isAccess(target)) {
+    if (!Members.isAccess(target)) {
       return new Kept(target, target);
     }
-    Expr owner = Code.objectOf(target);
+    Expr owner = Members.objectOf(target);
     Kept object = owner instanceof Expr.Super ? new Kept(owner, owner) : pass.keep(owner);
     if (!(target instanceof Expr.Index access)) {
       return new Kept(

@@ -2,6 +2,7 @@ package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.UnaryOp;
 import java.util.List;
 import java.util.Objects;
@@ -26,17 +27,8 @@ final class OptionalChains extends FeaturePass {
     }
   }
 
-  private static Expr.Chain chainOf(Expr expr) {
-    return switch (expr.kind()) {
-      case MEMBER -> ((Expr.Member) expr).chain();
-      case INDEX -> ((Expr.Index) expr).chain();
-      case CALL -> ((Expr.Call) expr).chain();
-      default -> Expr.Chain.NONE;
-    };
-  }
-
   private static boolean isChain(Expr expr) {
-    return chainOf(expr) != Expr.Chain.NONE;
+    return Members.chainOf(expr) != Expr.Chain.NONE;
   }
 
   @Override
@@ -52,7 +44,9 @@ final class OptionalChains extends FeaturePass {
       return links.or(Code.bool(true));
     }
     // "(a?.b)()" still passes "a" as "this".
-    if (expr instanceof Expr.Call call && isChain(call.callee()) && Code.isAccess(call.callee())) {
+    if (expr instanceof Expr.Call call
+        && isChain(call.callee())
+        && Members.isAccess(call.callee())) {
       Links links = links(call.callee(), true);
       Expr receiver = Objects.requireNonNull(links.receiver);
       return Code.callOn(links.or(Code.UNDEFINED), receiver, exprs(call.arguments()));
@@ -61,16 +55,16 @@ final class OptionalChains extends FeaturePass {
   }
 
   private Links links(Expr link, boolean wantsReceiver) {
-    Expr.Chain chain = chainOf(link);
+    Expr.Chain chain = Members.chainOf(link);
     if (link instanceof Expr.Call call && chain != Expr.Chain.NONE) {
       return call(call);
     }
-    if (!Code.isAccess(link)) {
+    if (!Members.isAccess(link)) {
       Links links = new Links();
       links.value = expr(link);
       return links;
     }
-    Links links = before(chain, Code.objectOf(link), false);
+    Links links = before(chain, Members.objectOf(link), false);
     if (chain == Expr.Chain.START) {
       stopIfNullish(links);
     }
@@ -102,7 +96,7 @@ final class OptionalChains extends FeaturePass {
 
   private Links call(Expr.Call call) {
     boolean optional = call.chain() == Expr.Chain.START;
-    Links links = before(call.chain(), call.callee(), optional && Code.isAccess(call.callee()));
+    Links links = before(call.chain(), call.callee(), optional && Members.isAccess(call.callee()));
     if (optional) {
       stopIfNullish(links);
     }

@@ -23,15 +23,6 @@ final class Parameters extends FeaturePass {
     super(file);
   }
 
-  static boolean arePlain(List<Pattern> parameters) {
-    for (int i = 0; i < parameters.size(); i++) {
-      if (!(parameters.get(i) instanceof Pattern.Binding)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** The function's {@code length}. */
   static int requiredCount(List<Pattern> parameters) {
     int count = 0;

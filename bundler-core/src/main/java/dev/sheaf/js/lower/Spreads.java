@@ -1,6 +1,7 @@
 package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Nodes;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +26,8 @@ final class Spreads extends FeaturePass {
         && !(call.callee() instanceof Expr.Super)) {
       Expr callee = call.callee();
       Expr receiver = Code.UNDEFINED;
-      if (Code.isAccess(callee)) {
-        Kept object = keep(Code.objectOf(callee));
+      if (Members.isAccess(callee)) {
+        Kept object = keep(Members.objectOf(callee));
         callee = Code.withObject(callee, object.first());
         receiver = object.again();
       }

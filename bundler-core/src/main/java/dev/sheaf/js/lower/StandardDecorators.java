@@ -4,6 +4,7 @@ import dev.sheaf.js.ast.ClassDef;
 import dev.sheaf.js.ast.ClassMember;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Key;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Property;
 import dev.sheaf.js.ast.Stmt;
@@ -104,8 +105,8 @@ final class StandardDecorators extends ClassPass {
     private Expr bound(List<Expr> decorators) {
       List<Expr> functions = new ArrayList<>();
       for (Expr decorator : decorators) {
-        if (Code.isAccess(decorator)) {
-          Kept object = keep(Code.objectOf(decorator));
+        if (Members.isAccess(decorator)) {
+          Kept object = keep(Members.objectOf(decorator));
           functions.add(
               Code.invoke(Code.withObject(decorator, object.first()), "bind", object.again()));
         } else {

@@ -1,6 +1,7 @@
 package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ class SuperProperties extends OwnCode {
   }
 
   private static boolean isSuperProperty(@Nullable Expr expr) {
-    return expr != null && Code.isAccess(expr) && Code.objectOf(expr) instanceof Expr.Super;
+    return expr != null && Members.isAccess(expr) && Members.objectOf(expr) instanceof Expr.Super;
   }
 
   @Override

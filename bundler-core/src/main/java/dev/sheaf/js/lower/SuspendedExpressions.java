@@ -3,6 +3,7 @@ package dev.sheaf.js.lower;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.FunctionDef;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Rewriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -112,7 +113,7 @@ final class SuspendedExpressions {
       effect(part);
     }
     Expr value = value(parts.get(parts.size() - 1));
-    return Code.isAccess(value) ? Code.sequence(Code.number(0), value) : value;
+    return Members.isAccess(value) ? Code.sequence(Code.number(0), value) : value;
   }
 
   private Expr logical(Expr.Binary binary) {
@@ -163,16 +164,16 @@ final class SuspendedExpressions {
     Expr callee = call.callee();
     if (lastSuspending(call.arguments()) < 0) {
       Expr function = value(callee);
-      boolean gainsReceiver = Code.isAccess(function) && !Code.isAccess(callee);
+      boolean gainsReceiver = Members.isAccess(function) && !Members.isAccess(callee);
       return call.with(
           gainsReceiver ? Code.sequence(Code.number(0), function) : function, call.arguments());
     }
-    if (!Code.isAccess(callee)) {
+    if (!Members.isAccess(callee)) {
       Expr function = held(callee);
       return call.with(function, inOrder(call.arguments()));
     }
     Expr method = place(callee);
     Expr function = held(method);
-    return Code.callOn(function, Code.objectOf(method), inOrder(call.arguments()));
+    return Code.callOn(function, Members.objectOf(method), inOrder(call.arguments()));
   }
 }

@@ -3,6 +3,7 @@ package dev.sheaf.js.minify;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Members;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -77,8 +78,9 @@ final class Choices {
           case CALL -> ((Expr.Call) link).callee();
           default -> null;
         };
-    Expr.Chain chain = Exprs.chainOf(link);
-    if (object == null || (chain == Expr.Chain.NONE && Exprs.chainOf(object) != Expr.Chain.NONE)) {
+    Expr.Chain chain = Members.chainOf(link);
+    if (object == null
+        || (chain == Expr.Chain.NONE && Members.chainOf(object) != Expr.Chain.NONE)) {
       return null;
     }
     if (Exprs.same(subject, object)) {

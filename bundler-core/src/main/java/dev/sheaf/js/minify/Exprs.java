@@ -2,11 +2,11 @@ package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Numbers;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.UnaryOp;
-import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +36,8 @@ final class Exprs {
     return expr instanceof Expr.Arrow || expr instanceof Expr.FunctionExpr;
   }
 
-  static boolean isAccess(Expr expr) {
-    return expr instanceof Expr.Member || expr instanceof Expr.Index;
-  }
-
   static boolean isBool(Expr expr, boolean value) {
     return expr instanceof Expr.Bool bool && bool.value() == value;
-  }
-
-  static boolean isDisposed(VarKind kind) {
-    return kind == VarKind.USING || kind == VarKind.AWAIT_USING;
   }
 
   /** The operand of {@code !}, or null for any other expression. */
@@ -55,15 +47,6 @@ final class Exprs {
 
   static Expr.@Nullable Binary asBinary(Expr expr, BinaryOp op) {
     return expr instanceof Expr.Binary binary && binary.op() == op ? binary : null;
-  }
-
-  static Expr.Chain chainOf(Expr expr) {
-    return switch (expr.kind()) {
-      case MEMBER -> ((Expr.Member) expr).chain();
-      case INDEX -> ((Expr.Index) expr).chain();
-      case CALL -> ((Expr.Call) expr).chain();
-      default -> Expr.Chain.NONE;
-    };
   }
 
   /** The text of {@code a.b.c}, or null if the expression has another form. */
@@ -185,7 +168,9 @@ final class Exprs {
   }
 
   private static boolean same(Expr one, Expr other, int limit) {
-    if (one.kind() != other.kind() || limit == 0 || chainOf(one) != chainOf(other)) {
+    if (one.kind() != other.kind()
+        || limit == 0
+        || Members.chainOf(one) != Members.chainOf(other)) {
       return false;
     }
     int depth = limit - 1;

@@ -8,6 +8,7 @@ import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Key;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Program;
@@ -86,7 +87,7 @@ final class Pass extends Rewriter {
         Expr.Unary unary = (Expr.Unary) expr;
         Expr old = unary.operand();
         boolean deletes =
-            unary.op() == UnaryOp.DELETE && (Exprs.isAccess(old) || isGlobalName(old));
+            unary.op() == UnaryOp.DELETE && (Members.isAccess(old) || isGlobalName(old));
         Expr operand = asOperand(unary, deletes ? target(old) : expr(old));
         yield Operators.unary(
             this, operand == old ? unary : new Expr.Unary(expr.pos(), unary.op(), operand));
@@ -146,8 +147,8 @@ final class Pass extends Rewriter {
   /** Keeps a new callee from getting a {@code this} or becoming a direct {@code eval}. */
   Expr asCallee(Expr old, Expr callee) {
     boolean gains =
-        Exprs.isAccess(callee)
-            ? !Exprs.isAccess(old)
+        Members.isAccess(callee)
+            ? !Members.isAccess(old)
             : callee != old && callee instanceof Expr.Identifier name && isSpecialCallee(name);
     return gains ? Exprs.detached(callee) : callee;
   }
@@ -164,8 +165,8 @@ final class Pass extends Rewriter {
         switch (unary.op()) {
           case TYPEOF -> operand != old && isGlobalName(operand);
           case DELETE ->
-              Exprs.isAccess(operand)
-                  ? !Exprs.isAccess(old)
+              Members.isAccess(operand)
+                  ? !Members.isAccess(old)
                   : operand != old
                       && (operand instanceof Expr.Identifier || operand instanceof Expr.Num);
           default -> false;
@@ -284,7 +285,7 @@ final class Pass extends Rewriter {
       strict = true;
     }
     inAsyncGenerator = function.async() && function.generator();
-    hasPlainParameters = arePlain(function.parameters());
+    hasPlainParameters = Bindings.arePlain(function.parameters());
     functionDepth++;
     inlining.setInside(function, true);
     List<Pattern> parameters = patterns(function.parameters());
@@ -295,15 +296,6 @@ final class Pass extends Rewriter {
     inAsyncGenerator = outerAsyncGenerator;
     hasPlainParameters = outerPlainParameters;
     return function.with(function.name(), parameters, body);
-  }
-
-  private static boolean arePlain(List<Pattern> parameters) {
-    for (int i = 0; i < parameters.size(); i++) {
-      if (!(parameters.get(i) instanceof Pattern.Binding)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** A call whose result is used does not count: it may move to where that is read. */
@@ -383,7 +375,7 @@ final class Pass extends Rewriter {
       }
     }
     return !(declaration instanceof Stmt.FunctionDecl)
-        && !(declaration instanceof Stmt.Var list && Exprs.isDisposed(list.varKind()))
+        && !(declaration instanceof Stmt.Var list && list.varKind().isUsing())
         && !(global && functionDepth == 0)
         && !usage.symbols.hasWith()
         && !usage.symbols.hasDirectEval(Symbols.TOP_SCOPE);

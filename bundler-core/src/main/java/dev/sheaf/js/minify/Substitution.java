@@ -2,6 +2,7 @@ package dev.sheaf.js.minify;
 
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Key;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Property;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -170,7 +171,7 @@ final class Substitution {
 
   private @Nullable Expr assignment(Expr.Assign assign) {
     Expr target = assign.target();
-    if (Exprs.isAccess(target)) {
+    if (Members.isAccess(target)) {
       Expr changed = intoChildren(target);
       if (changed != null) {
         return new Expr.Assign(assign.pos(), assign.op(), changed, assign.value());

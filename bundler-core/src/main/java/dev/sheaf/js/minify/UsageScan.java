@@ -220,7 +220,7 @@ final class UsageScan extends Walker {
       Expr init = declarators.get(i).init();
       Pattern target = declarators.get(i).target();
       int symbol = target instanceof Pattern.Binding name ? name.symbol() : Symbols.NONE;
-      if (symbol != Symbols.NONE && Exprs.isDisposed(declaration.varKind())) {
+      if (symbol != Symbols.NONE && declaration.varKind().isUsing()) {
         export(symbol);
       }
       if (init instanceof Expr.Arrow arrow) {

@@ -62,4 +62,4 @@ function isPlainBuiltin(plugin) {
   return plugin instanceof BuiltinPlugin && plugin.apply === BuiltinPlugin.prototype.apply;
 }
 
-module.exports = { ADD_PLUGIN, BuiltinPlugin, builtinClass, isPlainBuiltin };
+module.exports = { ADD_PLUGIN, builtinClass, isPlainBuiltin };
