@@ -19,9 +19,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds what was learned from scripts and printed from them: in the persistent cache, or else in
- * memory for the other configs of an array. It serves a compiler's first build, since the later
- * ones have their own modules to go by.
+ * Holds what a build learned and printed, from the graph to finished scopes: in the persistent
+ * cache, or else in memory for the other configs of an array. It serves a compiler's first build,
+ * since the later ones have their own modules to go by.
  */
 public final class ScriptCache {
   final EntryStore entries;

@@ -71,7 +71,7 @@ final class LoaderCache {
     this.remote = RemoteCache.of(services.scripts().environment(), options.readonly());
     this.startedEmpty = remote == null && disk.holdsOnlyPacks();
     this.fingerprints = new Fingerprints(services.resolvers());
-    this.configs = new NearbyConfigs(services.resolvers().files(), fingerprints);
+    this.configs = new NearbyConfigs(services, fingerprints);
   }
 
   /** The index from which a chain's result is worth keeping, or -1. */

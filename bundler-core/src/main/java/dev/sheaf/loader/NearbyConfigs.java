@@ -1,12 +1,18 @@
 package dev.sheaf.loader;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sheaf.api.Environment;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.Folder;
 import dev.sheaf.naming.Hasher;
+import dev.sheaf.resolve.Resolvers;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NearbyConfigs {
   private static final String NONE = "";
+  private static final Pattern VARIABLE = Pattern.compile("\\benv(?:\\.|\\[[\"'])(\\w+)");
 
   /** The tools that look for configs, with how the names of those start. */
   private enum Tool {
@@ -30,12 +37,16 @@ final class NearbyConfigs {
     }
   }
 
+  private final Resolvers resolvers;
+  private final Environment environment;
   private final FileCache files;
   private final Fingerprints fingerprints;
   private final Map<String, String> byToolAndFolder = new ConcurrentHashMap<>();
 
-  NearbyConfigs(FileCache files, Fingerprints fingerprints) {
-    this.files = files;
+  NearbyConfigs(LoaderServices services, Fingerprints fingerprints) {
+    this.resolvers = services.resolvers();
+    this.environment = services.scripts().environment();
+    this.files = resolvers.files();
     this.fingerprints = fingerprints;
   }
 
@@ -64,14 +75,28 @@ final class NearbyConfigs {
     if (hash == null) {
       hash = upwardsFrom(folder.parent(), tool);
       for (String name : folder.names()) {
-        if (isConfig(name, tool) && files.isFile(FilePaths.child(folder.path(), name))) {
-          String code = fingerprints.code(FilePaths.child(folder.path(), name));
-          hash = Hasher.quick().addField(hash).addField(name).addField(code).finishAsHex();
+        String path = isConfig(name, tool) ? FilePaths.child(folder.path(), name) : null;
+        if (path != null && files.isFile(path)) {
+          Hasher hasher = Hasher.quick().addField(hash).addField(name);
+          addVariables(path, hasher.addField(fingerprints.code(path)));
+          hash = hasher.finishAsHex();
         }
       }
       byToolAndFolder.put(key, hash);
     }
     return hash;
+  }
+
+  /** A config in JavaScript often switches on a variable of the project's own. */
+  private void addVariables(String config, Hasher hasher) {
+    for (String script : RequiredFiles.of(resolvers, config)) {
+      if (RequiredFiles.installedPackageOf(resolvers, script) == null) {
+        Matcher use = VARIABLE.matcher(new String(Fingerprints.contentOf(script), UTF_8));
+        while (use.find()) {
+          hasher.addField(String.valueOf(environment.variable(use.group(1))));
+        }
+      }
+    }
   }
 
   private static boolean isConfig(String name, Tool tool) {

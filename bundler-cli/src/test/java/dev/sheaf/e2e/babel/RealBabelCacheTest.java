@@ -65,5 +65,12 @@ class RealBabelCacheTest {
 
     project.file("src/parts/.babelrc", babelrc("../../plugin.js", "b")).build();
     assertThat(project.node("dist/main.js")).isEqualTo("a-2 b-2!");
+
+    String byVariable = babelrc("./plugin.js", "?").replace("\"?\"", "process.env.START");
+    project.file(".babelrc", "{}").file("babel.config.js", "module.exports = " + byVariable);
+    for (String start : List.of("c", "d")) {
+      project.variable("START", start).build();
+      assertThat(project.node("dist/main.js")).startsWith(start + "-2");
+    }
   }
 }
