@@ -49,9 +49,8 @@ exports.createReasonFinder = (ts, program) => {
    * @param {any} name
    */
   const readsConstEnum = (access, name) => {
-    if (!constMembers.has(name.text) || checker.getConstantValue(access) === undefined) return undefined;
-    const enumeration = targetOf(checker.getSymbolAtLocation(access.expression));
-    if (!isForeign(enumeration, access)) return undefined;
+    const enumeration = constMembers.has(name.text) && targetOf(checker.getSymbolAtLocation(access.expression));
+    if (!(enumeration?.flags & ConstEnum) || !isForeign(enumeration, access)) return undefined;
     if (enumeration.declarations.some((/** @type {any} */ declaration) => isAmbient(ts, declaration))) return "an ambient const enum";
     return isolated ? undefined : "a const enum of another file";
   };
