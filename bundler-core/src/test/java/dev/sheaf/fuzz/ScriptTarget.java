@@ -7,6 +7,7 @@ import dev.sheaf.js.lower.Lowerer;
 import dev.sheaf.js.minify.Compressor;
 import dev.sheaf.js.minify.MinifyOptions;
 import dev.sheaf.js.minify.Renamer;
+import dev.sheaf.js.parser.Goal;
 import dev.sheaf.js.printer.PrintOptions;
 import dev.sheaf.js.printer.Printer;
 import dev.sheaf.js.tools.FileMinifier;
@@ -46,17 +47,21 @@ public final class ScriptTarget {
       return;
     }
     PrintOptions readable = PrintOptions.READABLE.withUnsupported(lowering.unsupported());
-    parseAgain(Printer.print(program.body(), readable, Renamer.renameFile(program, null), null));
+    boolean mayBeModule = program.isModule() || lowering.commonJs();
+    Goal goal = mayBeModule ? Goal.AUTO : Goal.COMMONJS;
+    parseAgain(
+        Printer.print(program.body(), readable, Renamer.renameFile(program, null), null), goal);
 
     int ecma = lowering.unsupported().isEmpty() ? 2020 : 5;
     MinifyOptions minify = MinifyOptions.from(Value.dict().put("toplevel", true).build(), ecma);
     Program small = Compressor.compressFile(program, minify);
     String[] names = Renamer.renameFile(small, minify);
-    parseAgain(Printer.print(small.body(), FileMinifier.printOptions(minify), names, source));
+    parseAgain(Printer.print(small.body(), FileMinifier.printOptions(minify), names, source), goal);
   }
 
-  private static void parseAgain(MappedText output) {
+  private static void parseAgain(MappedText output, Goal goal) {
     Source source = Source.of("output", output.bytes());
-    Outcomes.readingOwn(output.text(), () -> Transform.run(source, TransformOptions.DEFAULT));
+    Outcomes.readingOwn(
+        output.text(), () -> Transform.run(source, TransformOptions.DEFAULT.withGoal(goal)));
   }
 }

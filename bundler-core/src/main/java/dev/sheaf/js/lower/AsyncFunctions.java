@@ -89,7 +89,7 @@ final class AsyncFunctions extends FeaturePass {
   }
 
   /** Turns one function's {@code await}s into {@code yield}s. */
-  private static final class Suspensions extends OwnCode {
+  private final class Suspensions extends OwnCode {
     private final boolean tagged;
 
     Suspensions(boolean tagged) {
@@ -102,7 +102,28 @@ final class AsyncFunctions extends FeaturePass {
     }
 
     @Override
+    protected Pattern.Binding binding(Pattern.Binding name) {
+      checkName(name.pos(), name.name(), name.symbol());
+      return name;
+    }
+
+    /** Any other variable of this name is renamed. */
+    private void checkName(int pos, String name, int symbol) {
+      if (name.equals("yield")
+          && !file.lacks(Feature.GENERATOR)
+          && file.symbols.view().isPinned(symbol)) {
+        throw file.failure(
+            pos,
+            "'yield' cannot be a name here, since the target needs a generator",
+            "Rename the variable.");
+      }
+    }
+
+    @Override
     protected Expr leave(Expr expr) {
+      if (expr instanceof Expr.Identifier name) {
+        checkName(name.pos(), name.name(), name.symbol());
+      }
       if (expr instanceof Expr.Await wait) {
         return suspend(expr.pos(), AWAIT, wait.value());
       }
