@@ -96,7 +96,10 @@ public final class EvalDevtool {
     String file = id.text().endsWith(".js") ? id.text() : id.text() + ".js";
     String debugId = options.debugIds() ? MapFile.debugIdOf(body.bytes()) : null;
     String url =
-        MapFile.dataUrl(new MapFile(file, map, sources, debugId, options).toJson(null).bytes());
+        MapFile.dataUrl(
+            new MapFile(file, map, sources, debugId, options)
+                .toJson(new QuotedSources(), null)
+                .bytes());
     return "\n"
         + comment(options, "//# sourceMappingURL=[url]").replace("[url]", url)
         + "\n//# sourceURL=webpack-internal:///"

@@ -2,6 +2,7 @@ package dev.sheaf.codegen;
 
 import dev.sheaf.api.Content;
 import dev.sheaf.api.SourceMap;
+import dev.sheaf.sourcemap.MapPiece;
 import dev.sheaf.sourcemap.MappedText;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -86,14 +87,11 @@ public final class JoinedContent implements Content {
     return changed == null ? this : new JoinedContent(changed, naming);
   }
 
-  /** The whole text with its mappings, joined anew. */
-  public synchronized MappedText mapped() {
-    MappedText.Builder joined = MappedText.builder();
+  /** Adds the pieces to other text, and returns that. */
+  public MappedText.Builder appendTo(MappedText.Builder text) {
     for (MappedText part : parts) {
-      joined.append(part);
+      text.append(part);
     }
-    MappedText text = joined.build();
-    bytes = text.bytes();
     return text;
   }
 
@@ -126,6 +124,7 @@ public final class JoinedContent implements Content {
 
   @Override
   public @Nullable SourceMap sourceMap() {
-    return mapped().sourceMap();
+    MapPiece map = appendTo(MappedText.builder()).buildMap();
+    return map == null ? null : map.toSourceMap();
   }
 }

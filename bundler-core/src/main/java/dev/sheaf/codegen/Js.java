@@ -32,11 +32,11 @@ final class Js {
   }
 
   static String strings(Collection<String> texts) {
-    StringJoiner items = new StringJoiner(",", "[", "]");
+    StringBuilder items = new StringBuilder("[");
     for (String text : texts) {
-      items.add(Json.quote(text));
+      Json.quote(items.length() > 1 ? items.append(',') : items, text);
     }
-    return items.toString();
+    return items.append(']').toString();
   }
 
   /**

@@ -11,12 +11,14 @@ import dev.sheaf.sourcemap.Mappings;
 import dev.sheaf.sourcemap.Origin;
 import dev.sheaf.value.Json;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,15 +54,31 @@ public record MapFile(
   }
 
   /** Writes the map. With workers, its sources are quoted in parallel. */
-  public JoinedContent toJson(@Nullable Workers workers) {
+  public JoinedContent toJson(QuotedSources quoted, @Nullable Workers workers) {
     MapPiece written = options.columns() ? map : linesOnly();
+    // The first job is by far the longest: all that follows the sources' contents.
+    MappedText[] texts = new MappedText[1 + (options.noSources() ? 0 : written.origins().size())];
+    IntConsumer job =
+        i -> texts[i] = i == 0 ? ending(written) : contentOf(written.origins().get(i - 1), quoted);
+    if (workers != null) {
+      workers.forEach(texts.length, job);
+    } else {
+      for (int i = 0; i < texts.length; i++) {
+        job.accept(i);
+      }
+    }
+
     JoinedContent.Builder json = new JoinedContent.Builder();
     json.addNaming("{\"version\":3,\"file\":" + Json.quote(file) + ",\"mappings\":\"");
     json.add(MappedText.of(written.encoded()));
     json.add(MappedText.of("\",\"sources\":" + Js.strings(sourcesOf(written))));
     if (!options.noSources()) {
-      addContents(written, json, workers);
+      addContents(Arrays.asList(texts).subList(1, texts.length), json);
     }
+    return json.add(texts[0]).build();
+  }
+
+  private MappedText ending(MapPiece written) {
     StringBuilder rest = new StringBuilder(",\"names\":").append(Js.strings(written.names()));
     rest.append(ignoreList(sourcesOf(written)))
         .append(",\"sourceRoot\":")
@@ -68,7 +86,7 @@ public record MapFile(
     if (debugId != null) {
       rest.append(",\"debugId\":").append(Json.quote(debugId));
     }
-    return json.add(MappedText.of(rest.append('}').toString())).build();
+    return MappedText.of(rest.append('}').toString());
   }
 
   /** Sources to which no line leads are listed last. */
@@ -99,26 +117,24 @@ public record MapFile(
     return kept;
   }
 
-  private static void addContents(
-      MapPiece map, JoinedContent.Builder json, @Nullable Workers workers) {
-    byte[] @Nullable [] escaped = new byte[map.origins().size()][];
-    if (workers != null) {
-      workers.forEach(escaped.length, i -> escaped[i] = escapedContent(map, i));
-    }
+  private static MappedText contentOf(Origin origin, QuotedSources quoted) {
+    Source content = origin.content();
+    return content == null ? NULL : quoted.of(content);
+  }
+
+  private static void addContents(List<MappedText> contents, JoinedContent.Builder json) {
     json.add(MappedText.of(",\"sourcesContent\":["));
-    for (int i = 0; i < escaped.length; i++) {
-      byte[] text = workers != null ? escaped[i] : escapedContent(map, i);
+    for (int i = 0; i < contents.size(); i++) {
       if (i > 0) {
         json.add(COMMA);
       }
-      json.addAll(text == null ? List.of(NULL) : List.of(QUOTE, MappedText.of(text), QUOTE));
+      if (contents.get(i).equals(NULL)) {
+        json.add(NULL);
+      } else {
+        json.add(QUOTE).add(contents.get(i)).add(QUOTE);
+      }
     }
     json.add(MappedText.of("]"));
-  }
-
-  private static byte @Nullable [] escapedContent(MapPiece map, int index) {
-    Source content = map.origins().get(index).content();
-    return content == null ? null : JsonBytes.escape(content.bytes());
   }
 
   private String ignoreList(List<String> listed) {

@@ -5,7 +5,9 @@ import dev.sheaf.api.SurroundedContent;
 import dev.sheaf.codegen.JoinedContent;
 import dev.sheaf.codegen.MinifiableScript;
 import dev.sheaf.naming.FileNameTemplate;
+import dev.sheaf.sourcemap.MapPiece;
 import dev.sheaf.sourcemap.MappedText;
+import org.jspecify.annotations.Nullable;
 
 /** What the steps need to know of any asset's name and content. */
 final class Contents {
@@ -20,22 +22,22 @@ final class Contents {
     return FileNameTemplate.withoutQuery(name).endsWith(".css");
   }
 
-  /** The text with its mappings. Ours are joined as they are; a plugin's have to be decoded. */
-  static MappedText mapped(Content content) {
+  /** Our mappings are joined as they are; a plugin's have to be decoded. */
+  static @Nullable MapPiece mapOf(Content content) {
+    return append(content, MappedText.builder()).buildMap();
+  }
+
+  private static MappedText.Builder append(Content content, MappedText.Builder text) {
     if (content instanceof JoinedContent joined) {
-      return joined.mapped();
+      return joined.appendTo(text);
     }
     if (content instanceof MinifiableScript script) {
-      return script.readable().mapped();
+      return script.readable().appendTo(text);
     }
     if (content instanceof SurroundedContent around) {
-      return MappedText.builder()
-          .append(around.before())
-          .append(mapped(around.inner()))
-          .append(around.after())
-          .build();
+      return append(around.inner(), text.append(around.before())).append(around.after());
     }
-    return MappedText.withSourceMap(content.bytes(), content.sourceMap());
+    return text.append(MappedText.withSourceMap(content.bytes(), content.sourceMap()));
   }
 
   static Content of(MappedText text) {

@@ -6,6 +6,7 @@ import dev.sheaf.api.Value;
 import dev.sheaf.codegen.EvalDevtool;
 import dev.sheaf.codegen.JoinedContent;
 import dev.sheaf.codegen.MapFile;
+import dev.sheaf.codegen.QuotedSources;
 import dev.sheaf.codegen.Rendered;
 import dev.sheaf.codegen.SourceNames;
 import dev.sheaf.concurrent.Workers;
@@ -43,6 +44,7 @@ public final class SourceMapFiles {
 
   private static final String ANY_ROOT = "/out";
 
+  private final QuotedSources quoted = new QuotedSources();
   private Map<String, Mapped> earlier = Map.of();
 
   /** Returns the assets under the same names, followed by the map files. */
@@ -73,7 +75,7 @@ public final class SourceMapFiles {
       current.put(wanted.get(i).name(), joined.get(i));
     }
     for (int i = 0; i < requests.size(); i++) {
-      new Request(i, requests.get(i), config, rendered, workers).applyTo(current, result);
+      new Request(i, requests.get(i), config, rendered, quoted, workers).applyTo(current, result);
     }
     earlier = current;
     return new ArrayList<>(result.values());
@@ -84,7 +86,7 @@ public final class SourceMapFiles {
     if (known != null && known.content().equals(asset.content())) {
       return known;
     }
-    return new Mapped(asset.content(), Contents.mapped(asset.content()).map(), new HashMap<>());
+    return new Mapped(asset.content(), Contents.mapOf(asset.content()), new HashMap<>());
   }
 
   private static boolean applies(SourceMapOptions request, String name) {
@@ -97,7 +99,12 @@ public final class SourceMapFiles {
 
   /** The work of one {@code devtool} or one plugin. */
   private record Request(
-      int number, SourceMapOptions options, Config config, Rendered rendered, Workers workers) {
+      int number,
+      SourceMapOptions options,
+      Config config,
+      Rendered rendered,
+      QuotedSources quoted,
+      Workers workers) {
     void applyTo(Map<String, Mapped> candidates, Map<String, Asset> assets) {
       Map<String, MapPiece> maps = new LinkedHashMap<>();
       Set<String> origins = new LinkedHashSet<>();
@@ -112,10 +119,16 @@ public final class SourceMapFiles {
       }
       Map<String, String> names =
           new SourceNames(config.context(), options).distinct(origins, options.namespace());
-      for (Map.Entry<String, MapPiece> map : maps.entrySet()) {
-        Asset asset = Objects.requireNonNull(assets.get(map.getKey()));
-        Mapped mapped = Objects.requireNonNull(candidates.get(map.getKey()));
-        attach(asset, write(asset.name(), mapped, map.getValue(), names), assets);
+      List<Map.Entry<String, MapPiece>> all = List.copyOf(maps.entrySet());
+      List<Written> written =
+          workers.map(
+              all,
+              map -> {
+                Mapped mapped = Objects.requireNonNull(candidates.get(map.getKey()));
+                return write(map.getKey(), mapped, map.getValue(), names);
+              });
+      for (int i = 0; i < all.size(); i++) {
+        attach(Objects.requireNonNull(assets.get(all.get(i).getKey())), written.get(i), assets);
       }
     }
 
@@ -143,7 +156,7 @@ public final class SourceMapFiles {
             new Written(
                 sources,
                 debugId,
-                new MapFile(name, map, sources, debugId, options).toJson(workers));
+                new MapFile(name, map, sources, debugId, options).toJson(quoted, workers));
         mapped.written().put(number, known);
       }
       return known;

@@ -36,6 +36,14 @@ final class ImportChecks {
     this.found = found;
   }
 
+  /** Whether {@link #check} would report something. Any number of threads may ask at once. */
+  boolean findsAnything(LinkedModule module) {
+    ImportChecks trial = new ImportChecks(graph, modules, new ArrayList<>(0));
+    trial.suggestions = MOST_SUGGESTIONS;
+    trial.check(module);
+    return !trial.found.isEmpty();
+  }
+
   void check(LinkedModule module) {
     if (!(graph.module(module.index).content() instanceof ModuleContent.Script script)) {
       return;

@@ -152,10 +152,12 @@ public final class Linker {
       return diagnostics;
     }
     ImportChecks checks = new ImportChecks(graph, modules, diagnostics);
+    workers.forEach(
+        modules.length, i -> modules[i].hasDiagnostics = checks.findsAnything(modules[i]));
     for (LinkedModule module : modules) {
-      int before = diagnostics.size();
-      checks.check(module);
-      module.hasDiagnostics = diagnostics.size() > before;
+      if (module.hasDiagnostics) {
+        checks.check(module);
+      }
     }
     for (ModuleGraph.EntryModules entry : graph.entries()) {
       Library library = libraryOf(entry.entry());

@@ -107,6 +107,9 @@ public final class MappedText {
 
   /** Joins texts. Nothing is copied before {@link #build}. */
   public static final class Builder {
+    /** About what a piece's first numbers grow by when it is moved. */
+    private static final int BYTES_PER_JOINT = 16;
+
     private final List<MappedText> parts = new ArrayList<>();
     private int size;
     private boolean mapped;
@@ -145,12 +148,29 @@ public final class MappedText {
         System.arraycopy(part.bytes, 0, joined, offset, part.bytes.length);
         offset += part.bytes.length;
       }
-      return mapped ? joinMaps(joined) : of(joined);
+      if (!mapped) {
+        return of(joined);
+      }
+      TextCursor end = new TextCursor();
+      MapPiece map = joinMaps(end);
+      return new MappedText(joined, map, end.line(), end.column());
     }
 
-    private MappedText joinMaps(byte[] joined) {
+    /** The mappings that {@link #build} would give, without copying the text. */
+    public @Nullable MapPiece buildMap() {
+      if (parts.size() == 1) {
+        return parts.get(0).map;
+      }
+      return mapped ? joinMaps(new TextCursor()) : null;
+    }
+
+    private MapPiece joinMaps(TextCursor at) {
+      int expected = 0;
+      for (MappedText part : parts) {
+        expected += BYTES_PER_JOINT + (part.map == null ? 0 : part.map.encoded().length);
+      }
       MappingWriter out = new MappingWriter();
-      TextCursor at = new TextCursor();
+      out.reserve(expected);
       boolean afterMapped = false;
       for (MappedText part : parts) {
         // A map from elsewhere may claim more than its text holds, which would shift all that
@@ -166,7 +186,7 @@ public final class MappedText {
         }
         afterMapped = part.map != null;
       }
-      return new MappedText(joined, out.finish(), at.line(), at.column());
+      return out.finish();
     }
   }
 }

@@ -172,7 +172,7 @@ public final class MappingWriter {
     out[size++] = Vlq.DIGITS[rest];
   }
 
-  private void reserve(int length) {
+  void reserve(int length) {
     if (size + length > out.length) {
       out = Arrays.copyOf(out, Math.max(size + length, out.length * 2));
     }

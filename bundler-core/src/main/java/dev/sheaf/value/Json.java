@@ -83,9 +83,14 @@ public final class Json {
     return out.toString();
   }
 
-  private static void quote(StringBuilder out, String text) {
-    out.append('"');
-    for (int i = 0; i < text.length(); i++) {
+  /** Like {@link #quote(String)}, onto the end of other text. */
+  public static void quote(StringBuilder out, String text) {
+    int plain = 0;
+    while (plain < text.length() && isPlain(text.charAt(plain))) {
+      plain++;
+    }
+    out.append('"').append(text.substring(0, plain));
+    for (int i = plain; i < text.length(); i++) {
       char c = text.charAt(i);
       switch (c) {
         case '"' -> out.append("\\\"");
@@ -103,6 +108,10 @@ public final class Json {
       }
     }
     out.append('"');
+  }
+
+  private static boolean isPlain(char c) {
+    return c >= ' ' && c < 0x80 && c != '"' && c != '\\';
   }
 
   private static boolean isLoneSurrogate(String text, int i) {

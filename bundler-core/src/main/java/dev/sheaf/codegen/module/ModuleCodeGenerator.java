@@ -138,7 +138,7 @@ public final class ModuleCodeGenerator {
 
   private ModuleCodeCache.Entry fromTrees(
       int root, ModuleCode.Placement placement, Form form, ModuleCodeCache.@Nullable Entry old) {
-    ScopePlan plan = ScopeLayout.plan(in, root, placement);
+    ScopePlan plan = ScopeLayout.plan(in, root, placement, workers);
 
     if (old != null && old.input().equals(plan)) {
       return old;

@@ -2,6 +2,7 @@ package dev.sheaf.codegen.module;
 
 import dev.sheaf.chunk.RuntimeUsage;
 import dev.sheaf.codegen.RuntimeNeed;
+import dev.sheaf.concurrent.Workers;
 import dev.sheaf.hoist.Hoisting;
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,43 +26,59 @@ import org.jspecify.annotations.Nullable;
 final class ScopeLayout {
   private static final int[] FAKE_NAMESPACE_MODES = {0, Inputs.COPY_PROPERTIES};
 
+  /** A smaller scope is left to one thread, since the others have scopes of their own. */
+  private static final int MEMBERS_WORTH_SHARING = 200;
+
   private final Inputs in;
+  private final Workers workers;
   private final Accesses accesses;
   private final ModuleCode.Placement placement;
   private final List<Hoisting.Step> steps;
-  private final List<Member> members = new ArrayList<>();
+  private final List<Member> members;
   private final Map<String, Member> membersByName = new HashMap<>();
   private final Map<String, Slot> exportVariables = new LinkedHashMap<>();
 
   /** How many members name each shared variable. */
   private final Map<Slot, Integer> users = new HashMap<>();
 
-  private ScopeLayout(Inputs in, int root, ModuleCode.Placement placement) {
+  private ScopeLayout(Inputs in, int root, ModuleCode.Placement placement, Workers workers) {
     this.in = in;
+    this.workers = workers;
     this.placement = placement;
     accesses = new Accesses(in, root, placement != ModuleCode.Placement.TOP_LEVEL);
     steps = in.hoisting().steps(root);
+    List<Integer> modules = new ArrayList<>();
     for (Hoisting.Step step : steps) {
       if (step.kind() == Hoisting.Step.Kind.RUN) {
-        Member member = new Member(in, step.module(), accesses);
-        members.add(member);
-        membersByName.put(member.module.identifier(), member);
+        modules.add(step.module());
       }
+    }
+    members = each(modules, module -> new Member(in, module, accesses));
+    for (Member member : members) {
+      membersByName.put(member.module.identifier(), member);
     }
   }
 
-  static ScopePlan plan(Inputs in, int root, ModuleCode.Placement placement) {
-    ScopeLayout layout = new ScopeLayout(in, root, placement);
+  static ScopePlan plan(Inputs in, int root, ModuleCode.Placement placement, Workers workers) {
+    ScopeLayout layout = new ScopeLayout(in, root, placement, workers);
     layout.defineExports();
     layout.defineNamespaces();
     layout.countUsers();
     layout.addImports();
     layout.findBoundaries();
-    List<MemberPlan> plans = new ArrayList<>(layout.members.size());
-    for (Member member : layout.members) {
-      plans.add(member.toPlan(layout));
-    }
+    List<MemberPlan> plans = layout.each(layout.members, member -> member.toPlan(layout));
     return new ScopePlan(plans, placement, layout.isAsync(), layout.exportVariables);
+  }
+
+  private <T, R> List<R> each(List<T> items, Function<T, R> function) {
+    if (items.size() >= MEMBERS_WORTH_SHARING) {
+      return workers.map(items, function);
+    }
+    List<R> results = new ArrayList<>(items.size());
+    for (T item : items) {
+      results.add(function.apply(item));
+    }
+    return results;
   }
 
   private Member first() {
@@ -335,19 +353,25 @@ final class ScopeLayout {
       return;
     }
     countUsers();
-    for (Member member : members) {
+    for (Member member : each(members, this::markAddedVariables)) {
       for (Slot slot : member.variables.added) {
-        int symbol = member.variables.symbolOf(slot);
-        member.sharedSymbols.set(
-            symbol, slot.kind() != Slot.Kind.FACTORY && users.getOrDefault(slot, 0) > 1);
-        member.settledSymbols.set(
-            symbol, member != first() && !member.linked.isNearCycle() && neverChanges(slot));
         share(slot);
       }
     }
     for (Slot slot : exportVariables.values()) {
       share(slot);
     }
+  }
+
+  private Member markAddedVariables(Member member) {
+    for (Slot slot : member.variables.added) {
+      int symbol = member.variables.symbolOf(slot);
+      member.sharedSymbols.set(
+          symbol, slot.kind() != Slot.Kind.FACTORY && users.getOrDefault(slot, 0) > 1);
+      member.settledSymbols.set(
+          symbol, member != first() && !member.linked.isNearCycle() && neverChanges(slot));
+    }
+    return member;
   }
 
   private void share(Slot slot) {

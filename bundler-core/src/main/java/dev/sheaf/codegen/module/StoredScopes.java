@@ -55,7 +55,8 @@ final class StoredScopes {
       return read(entry, sources);
     }
     ScopePrinter printer =
-        new ScopePrinter(ScopeLayout.plan(in, root, placement), form, workers, store, Map.of());
+        new ScopePrinter(
+            ScopeLayout.plan(in, root, placement, workers), form, workers, store, Map.of());
     ModuleCode code = printer.print();
     // A scope that is being edited will have changed again by the next build, and may be huge.
     if (!printer.wasPartlyStored()) {
