@@ -93,6 +93,7 @@ class LoweringTest {
         "log({ ...{}, __proto__: { a: 1 } }.a, { __proto__: { a: 2 }, ...{}, m() { return super.a } }.m())");
     same("const a = [1]; a[Symbol.iterator] = () => steps(0); const [b] = a; log(b, [...a])");
     same("class A { #p; static m(o) { o.#p = tap(1) } } A.m({})");
+    same("log({ ...new Proxy({ a: 1 }, { ownKeys: () => tap(1, ['a']) }) })");
     same("class A { m() { A = 1 } } new A().m()");
   }
 
@@ -138,6 +139,7 @@ class LoweringTest {
         List.of(
             "log(typeof f); if (flip()) { log(f()); function f() { return 1 } } log(f())",
             "for (let i = 0; i < 2; i++) { function f() { return i } later(f) } log(f())",
+            "async function f(a) { arguments[0] = 2; log(a, f.length) } finish(f(1))",
             "log({ m() { super.a = 1; return this } }.m(), class { m() { return this } }.prototype.m.call(1))",
             "var text = '\\u{1F600}\u2028', number = 0b11 + 0o7 + 1_0; log(text, number,)")) {
       comparison.lowered(code, "(function () {" + code + "})()", Compilers.lowered(code, ES5), 5);

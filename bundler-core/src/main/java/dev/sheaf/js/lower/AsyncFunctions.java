@@ -47,7 +47,9 @@ final class AsyncFunctions extends FeaturePass {
     Expr values = uses.usesArguments && !isArrow ? file.arguments() : null;
     List<Pattern> moved = List.of();
     // An exception from a parameter has to reject the promise, so those that can throw move in.
-    if (!Bindings.arePlain(parameters) || Parameters.redeclaresOne(inner)) {
+    // So do those that "arguments" may be an alias of.
+    boolean mayBeAliased = values != null && !file.isStrict();
+    if (!Bindings.arePlain(parameters) || mayBeAliased || Parameters.redeclaresOne(inner)) {
       moved = parameters;
       parameters = placeholders(moved);
       values = isArrow ? forward(parameters) : file.arguments();

@@ -25,6 +25,7 @@ export function toKey(key) {
  * @returns {any[]}
  */
 export function ownKeys(object) {
+  if (typeof Reflect === "object" && Reflect.ownKeys) return Reflect.ownKeys(object);
   /** @type {any[]} */
   var names = Object.getOwnPropertyNames(object);
   return Object.getOwnPropertySymbols ? names.concat(Object.getOwnPropertySymbols(object)) : names;
