@@ -6,6 +6,7 @@ import dev.sheaf.css.syntax.Token;
 import dev.sheaf.css.syntax.TokenKind;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Scopes the names of keyframes in {@code animation} and {@code animation-name}. */
@@ -32,17 +33,21 @@ final class AnimationNames {
       } else if (token.isFunction("global") || token.isFunction("local")) {
         int start = previous.is(TokenKind.COLON) ? previous.start() : token.start();
         marked(token, start, names, draft);
-      } else if (token.is(TokenKind.IDENT) && !NEVER_NAMES.contains(token.lowerCase())) {
-        // In the shorthand a keyword fills its own setting first, and only then is a name.
-        String setting = shorthand ? settingOf(token.lowerCase()) : "";
-        boolean isName = setting.isEmpty() || !settingsSeen.add(setting);
-        if (isName && local && names.value(token.text()) == null) {
-          draft.replace(
-              token.start(), token.end(), Escapes.identifier(names.localize(token.value())));
+      } else if (token.is(TokenKind.IDENT)) {
+        String name = names.nameOf(token, 0);
+        if (name != null && local && isName(name, shorthand, settingsSeen)) {
+          draft.replace(token.start(), token.end(), Escapes.identifier(names.localize(name)));
         }
       }
       previous = token;
     }
+  }
+
+  /** In the shorthand a keyword fills its own setting first, and only then is a name. */
+  private static boolean isName(String word, boolean shorthand, Set<String> settingsSeen) {
+    String keyword = word.toLowerCase(Locale.ROOT);
+    String setting = shorthand ? settingOf(keyword) : "";
+    return !NEVER_NAMES.contains(keyword) && (setting.isEmpty() || !settingsSeen.add(setting));
   }
 
   /** Replaces {@code local(name)} or {@code global(name)} by the name that it stands for. */

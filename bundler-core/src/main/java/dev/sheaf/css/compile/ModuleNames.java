@@ -101,6 +101,26 @@ final class ModuleNames {
     return quoted ? Escapes.decode(text.substring(1, text.length() - 1)) : text;
   }
 
+  /**
+   * The name that a class, id or animation has once values are filled in. It is null if the value
+   * is no plain name: one from another file, say, which is scoped there.
+   *
+   * @param signLength 1 if the token starts with {@code #}
+   */
+  @Nullable String nameOf(Token token, int signLength) {
+    List<Part> value = hasValues() ? values.get(token.text().substring(signLength)) : null;
+    if (value == null) {
+      return token.value();
+    }
+    return value.size() == 1 && value.get(0) instanceof Part.Text part && isName(part.text())
+        ? part.text()
+        : null;
+  }
+
+  static boolean isName(String text) {
+    return !text.isEmpty() && Escapes.identifier(text).equals(text);
+  }
+
   /** The request for the file that a string, or the name of a value, stands for. */
   int namesRequest(Token file) {
     String address = file.is(TokenKind.STRING) ? file.value() : stringValue(file.text());
@@ -128,12 +148,7 @@ final class ModuleNames {
 
   /** Adds a class to a local one: a finished part, or else the local class that the token names. */
   void compose(String composer, Token token, @Nullable Part part) {
-    Local local = locals.get(composer);
-    if (local == null) {
-      throw new CssSyntaxException(
-          "The class '" + composer + "' cannot compose others, since a value has its name", token);
-    }
-    local.composed().add(new Composed(token, part));
+    Objects.requireNonNull(locals.get(composer)).composed().add(new Composed(token, part));
   }
 
   List<Export> exports() {

@@ -68,14 +68,17 @@ final class SelectorScoper {
   }
 
   /** The name in {@code .name}, {@code :local .name} or {@code :local(.name)}. */
-  private static @Nullable String soleClass(List<Token> selector) {
-    if (selector.size() == 2 && selector.get(1).isFunction("local")) {
+  private @Nullable String soleClass(List<Token> selector) {
+    boolean marked = !selector.isEmpty() && selector.get(0).is(TokenKind.COLON);
+    if (marked && selector.size() == 2 && selector.get(1).isFunction("local")) {
       return soleClass(selector.get(1).children());
     }
-    if (selector.size() == 4 && selector.get(1).isIdent("local")) {
+    if (marked && selector.size() == 4 && selector.get(1).isIdent("local")) {
       return soleClass(selector.subList(2, 4));
     }
-    return selector.size() == 2 && selector.get(0).isDelim('.') ? selector.get(1).value() : null;
+    boolean isClass =
+        selector.size() == 2 && selector.get(0).isDelim('.') && selector.get(1).is(TokenKind.IDENT);
+    return isClass ? names.nameOf(selector.get(1), 0) : null;
   }
 
   /** Rewrites the selectors of {@code @scope (.from) to (.until)}. */
@@ -96,8 +99,13 @@ final class SelectorScoper {
       AnimationNames.marked(name, start, names, draft);
     } else if (prelude.size() == 3 && prelude.get(1).isIdent("global")) {
       draft.remove(start, name.start());
-    } else if (name.is(TokenKind.IDENT) && !substitute(name, 0) && localByDefault()) {
-      draft.replace(start, name.end(), Escapes.identifier(names.localize(name.value())));
+    } else if (name.is(TokenKind.IDENT)) {
+      String local = localByDefault() ? names.nameOf(name, 0) : null;
+      if (local != null) {
+        draft.replace(start, name.end(), Escapes.identifier(names.localize(local)));
+      } else {
+        substitute(name, 0);
+      }
     }
   }
 
@@ -124,7 +132,7 @@ final class SelectorScoper {
       } else if (token.is(TokenKind.HASH)) {
         name(token, 1, local);
       } else if (token.is(TokenKind.IDENT)) {
-        substitute(token, 0);
+        selectorValue(token, local);
       } else if (token.is(TokenKind.FUNCTION)) {
         selectorList(token.children(), local);
       } else if (token.is(TokenKind.BRACKETS) && local) {
@@ -158,14 +166,27 @@ final class SelectorScoper {
   }
 
   private void name(Token token, int signLength, boolean local) {
-    if (substitute(token, signLength)) {
-      localNames += local ? 1 : 0;
-    } else if (local) {
-      localNames++;
-      String scoped = Escapes.identifier(names.localize(token.value()));
-      draft.replace(token.start() + signLength, token.end(), scoped);
-    } else if (names.scopesNames()) {
+    localNames += local ? 1 : 0;
+    String name = local ? names.nameOf(token, signLength) : null;
+    if (name != null) {
+      draft.replace(
+          token.start() + signLength, token.end(), Escapes.identifier(names.localize(name)));
+    } else if (!substitute(token, signLength) && names.scopesNames()) {
       names.noteGlobal(token.value());
+    }
+  }
+
+  /** A value that is one class or id, as in {@code @value button: .primary}, is scoped as such. */
+  private void selectorValue(Token token, boolean local) {
+    String text = local && names.hasValues() ? names.stringValue(token.text()) : null;
+    if (text != null
+        && (text.startsWith(".") || text.startsWith("#"))
+        && ModuleNames.isName(text.substring(1))) {
+      localNames++;
+      String scoped = Escapes.identifier(names.localize(text.substring(1)));
+      draft.replace(token.start(), token.end(), text.charAt(0) + scoped);
+    } else {
+      substitute(token, 0);
     }
   }
 

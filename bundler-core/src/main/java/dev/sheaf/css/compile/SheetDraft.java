@@ -47,6 +47,15 @@ final class SheetDraft {
     edits.add(index, new Edit(start, end, parts));
   }
 
+  /** Whether the text at this place has been replaced already. */
+  boolean hasEditAt(int offset) {
+    int index = edits.size();
+    while (index > 0 && edits.get(index - 1).start() > offset) {
+      index--;
+    }
+    return index > 0 && edits.get(index - 1).end() > offset;
+  }
+
   void insert(int offset, Part part) {
     replace(offset, offset, List.of(part));
   }

@@ -63,7 +63,7 @@ final class ValueRewriter {
 
   private void substitute(Token name) {
     List<Part> value = names.hasValues() ? names.value(name.text()) : null;
-    if (value != null) {
+    if (value != null && !draft.hasEditAt(name.start())) {
       draft.replace(name.start(), name.end(), withUrlRequests(value, name));
     }
   }

@@ -186,8 +186,10 @@ class StyleCompilerTest {
   void explainsMistakes() {
     assertThatThrownBy(() -> compile(".a .b{composes:c}", Mode.LOCAL))
         .hasMessageContaining("single local class");
-    assertThatThrownBy(() -> compile("@value a: b;.a{composes:c}.c{}", Mode.LOCAL))
-        .hasMessageContaining("a value has its name");
+    assertThatThrownBy(() -> compile("@value a from './x';.a{composes:c}.c{}", Mode.LOCAL))
+        .hasMessageContaining("single local class");
+    assertThatThrownBy(() -> compile(".[class=a]{composes:c}", Mode.LOCAL))
+        .hasMessageContaining("single local class");
     assertThatThrownBy(() -> compile(".a{composes:c}", Mode.LOCAL))
         .hasMessageContaining("no class named 'c'");
     assertThatThrownBy(() -> compile(".a, b{top:0}", Mode.PURE)).hasMessageContaining("pure mode");
@@ -195,5 +197,16 @@ class StyleCompilerTest {
     assertThatThrownBy(() -> compile("module.exports = 1;", null))
         .hasMessageContaining("Expected a { block }");
     prints(Mode.PURE, ".a{b{top:0}}", "._a{b{top:0}}");
+  }
+
+  @Test
+  void aNameThatComesFromAValueIsScoped() {
+    local("@value a: b;.a #a :global(.a){}", "._b #_b .b{}");
+    local("@value a: .b;a{}", "._b{}");
+    local(
+        "@value a: b;@value c: ease;@keyframes a{}p{animation:a c}",
+        "@keyframes _b{}p{animation:_b ease}");
+    local("@value a: b;p{animation:global(a)}", "p{animation:a}");
+    exports("@value a: b;.c{}.a{composes:c}", "a=b", "c=_c", "b=_b _c");
   }
 }
