@@ -57,8 +57,7 @@ final class PlaceholderFiller extends Rewriter {
           .fill(code.program(), code.prelude());
     }
     Program empty =
-        new Program(
-            List.of(), Symbols.builder().build(), true, Features.NONE, List.of(), null, null);
+        new Program(List.of(), Symbols.builder().build(), true, Features.NONE, List.of(), null);
     return new PlaceholderFiller(plan, empty.symbols(), List.of(), arrows).fill(empty, List.of());
   }
 

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param licenseComments comments that start with {@code !} or hold {@code @license}, {@code
  *     @preserve} or {@code @cc_on}, in order
  * @param hashbang the first line when it starts with {@code #!}
- * @param sourceMappingUrl the URL in the last comment that names a source map
  */
 public record Program(
     List<Stmt> body,
@@ -20,16 +19,14 @@ public record Program(
     boolean isModule,
     Features features,
     List<Comment> licenseComments,
-    @Nullable String hashbang,
-    @Nullable String sourceMappingUrl) {
+    @Nullable String hashbang) {
 
   public Program withBody(List<Stmt> newBody) {
     return with(newBody, symbols);
   }
 
   public Program with(List<Stmt> newBody, Symbols newSymbols) {
-    return new Program(
-        newBody, newSymbols, isModule, features, licenseComments, hashbang, sourceMappingUrl);
+    return new Program(newBody, newSymbols, isModule, features, licenseComments, hashbang);
   }
 
   /** Whether the top level is strict code. */

@@ -193,7 +193,6 @@ final class LoweredFile {
         isModule,
         present.minus(lacked.without(Feature.TOP_LEVEL_AWAIT)),
         original.licenseComments(),
-        original.hashbang(),
-        original.sourceMappingUrl());
+        original.hashbang());
   }
 }

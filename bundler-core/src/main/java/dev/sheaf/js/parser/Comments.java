@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Skips comments, and keeps what the few that matter say. */
 final class Comments {
@@ -27,7 +26,6 @@ final class Comments {
   private final List<Comment> magic = new ArrayList<>();
   final List<Comment> licenses = new ArrayList<>();
   final Map<String, String> pragmas = new HashMap<>();
-  @Nullable String sourceMappingUrl;
 
   /** After a rewind, comments before this offset have been noted already. */
   private int notedUpTo;
@@ -67,7 +65,7 @@ final class Comments {
     int marks = 0;
     int i = nextNotable(start + 2);
     while (i < text.length && !Utf8.isLineBreak(text, i)) {
-      marks |= inspect(start, i);
+      marks |= inspect(i);
       i = nextNotable(i + 1);
     }
     return finish(start, i, marks);
@@ -83,14 +81,14 @@ final class Comments {
       } else if (Utf8.isLineBreak(text, i)) {
         lexer.newlineBefore = true;
       } else {
-        marks |= inspect(start, i);
+        marks |= inspect(i);
       }
     }
     lexer.fail(start, "This comment is never closed");
     return text.length;
   }
 
-  private int inspect(int start, int at) {
+  private int inspect(int at) {
     int next = lexer.at(at + 1);
     if (text[at] == 'k') {
       return next >= 'A' && next <= 'Z' && Utf8.startsWith(text, at - 6, "webpack") ? MAGIC : 0;
@@ -102,10 +100,6 @@ final class Comments {
       return Utf8.startsWith(text, at + 1, "__PURE__")
           ? PURE
           : Utf8.startsWith(text, at + 1, "__NO_SIDE_EFFECTS__") ? NO_SIDE_EFFECTS : 0;
-    }
-    if (at == start + 2 && Utf8.startsWith(text, at + 1, " sourceMappingURL=")) {
-      sourceMappingUrl = word(at + " sourceMappingURL=".length() + 1);
-      return 0;
     }
     return text[at] == '@' ? inspectTag(at + 1, next) : 0;
   }

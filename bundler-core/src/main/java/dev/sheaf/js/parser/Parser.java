@@ -66,8 +66,7 @@ public final class Parser {
         lexer.words,
         comments.licenses,
         comments.pragmas,
-        hashbang,
-        comments.sourceMappingUrl);
+        hashbang);
   }
 
   /**

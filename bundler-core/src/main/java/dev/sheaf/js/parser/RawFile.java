@@ -24,8 +24,7 @@ public record RawFile(
     Words words,
     List<Comment> licenseComments,
     Map<String, String> pragmas,
-    @Nullable String hashbang,
-    @Nullable String sourceMappingUrl) {
+    @Nullable String hashbang) {
 
   /**
    * What is left of the types that the parser skipped.

@@ -89,8 +89,7 @@ final class Binder extends Rewriter {
         isModule,
         features,
         Nodes.copyOf(file.licenseComments()),
-        file.hashbang(),
-        file.sourceMappingUrl());
+        file.hashbang());
   }
 
   boolean isTypeScript() {

@@ -188,7 +188,7 @@ class ParserTest {
   void keepsTheCommentsThatMatter() {
     Program program =
         parse(
-            "#!/bin/x\n/*! a */ /* b */ /** @license c */ import(/* webpackChunkName: 'd' */ 'e')\n//# sourceMappingURL=f.map",
+            "#!/bin/x\n/*! a */ /* b */ /** @license c */ import(/* webpackChunkName: 'd' */ 'e')",
             Goal.AUTO);
     Expr.ImportCall call = (Expr.ImportCall) ((Stmt.Expression) program.body().get(0)).value();
     assertThat(program.hashbang()).isEqualTo("#!/bin/x");
@@ -198,7 +198,6 @@ class ParserTest {
     assertThat(call.comments())
         .extracting(Comment::content)
         .containsExactly(" webpackChunkName: 'd' ");
-    assertThat(program.sourceMappingUrl()).isEqualTo("f.map");
   }
 
   @Test
