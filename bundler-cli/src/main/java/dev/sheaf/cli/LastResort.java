@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Speaks for a thread that dies. A full heap or a class that cannot be loaded strikes any thread,
  * and whoever waits for that one would wait forever, so those end the process.
  */
-public final class LastResort implements Thread.UncaughtExceptionHandler {
+final class LastResort implements Thread.UncaughtExceptionHandler {
   private static final int RESERVE_BYTES = 128 << 10;
 
   private final Terminal terminal;
@@ -16,11 +16,7 @@ public final class LastResort implements Thread.UncaughtExceptionHandler {
   @SuppressWarnings("UnusedVariable") // Letting go of it makes room for the message.
   private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
-  public static void install(Environment environment) {
-    Thread.setDefaultUncaughtExceptionHandler(new LastResort(environment));
-  }
-
-  private LastResort(Environment environment) {
+  LastResort(Environment environment) {
     this.terminal = new Terminal(environment, List.of());
   }
 

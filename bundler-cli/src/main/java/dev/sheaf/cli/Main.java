@@ -16,7 +16,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Environment environment = environment();
-    LastResort.install(environment);
+    ProcessSetUp.apply(environment);
     CountDownLatch ended = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(new OrderlyEnd(Thread.currentThread(), ended)));
     int code = Cli.run(Arrays.asList(arguments), environment);

@@ -93,6 +93,22 @@ class MachineFaultsTest {
   }
 
   @Test
+  void aUserWithoutAHomeCanRunSassAndTheEmbeddedEngine() {
+    project
+        .file("src/index.js", "import './a.scss';")
+        .file("src/a.scss", "a { order: 1 + 2 }")
+        .file(
+            "build.js",
+            "module.exports = { module: { rules: [{ test: /scss$/, use: ['css-loader', 'sass-loader'] }] } };");
+    String script =
+        "unset XDG_CACHE_HOME; HOME=/dev/null exec \"$1\" '-Duser.home=?' \"${@:2}\""
+            + " --config build.js --js-engine graal";
+    assertThat(Forked.run(project, script).expectExit(0).output()).doesNotContain("Truffle");
+    assertThat(project.read("dist/main.js")).contains("order:3");
+    assertThat(project.exists("?")).isFalse();
+  }
+
+  @Test
   void aNameThatIsTooLongLeavesThePreviousOutput() {
     project.file("src/index.js", "import('./lazy.js'); console.log('changed');");
     Outcome outcome = project.run("--output-filename", "long".repeat(70) + ".js").expectExit(1);

@@ -4,8 +4,8 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.sheaf.build.WarmSessions;
-import dev.sheaf.cli.LastResort;
 import dev.sheaf.cli.Main;
+import dev.sheaf.cli.ProcessSetUp;
 import dev.sheaf.concurrent.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,7 +38,7 @@ public final class Server {
   }
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    LastResort.install(Main.environment());
+    ProcessSetUp.apply(Main.environment());
     Map<String, String> variables = System.getenv();
     Address address = Address.of(variables);
     long idleSeconds = Long.parseLong(variables.getOrDefault("SHEAF_DAEMON_IDLE", IDLE_SECONDS));
