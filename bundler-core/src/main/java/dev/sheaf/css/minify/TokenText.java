@@ -47,7 +47,8 @@ final class TokenText {
           enclosed(token, context == Context.SELECTOR ? Context.ATTRIBUTE : context, out, ']');
       default -> {
         if (token.is(TokenKind.BAD_STRING) || token.isDelim('\\')) {
-          out.append('\n'); // The line break is what keeps it from swallowing what follows.
+          // A line break keeps it from swallowing what follows. CRLF would count as one.
+          out.append(token.text().endsWith("\r") ? '\r' : '\n');
         }
       }
     }

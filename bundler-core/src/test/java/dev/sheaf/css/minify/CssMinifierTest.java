@@ -167,4 +167,9 @@ class CssMinifierTest {
   void anInvalidValueDoesNotBecomeValid() {
     keeps("a{margin:revert revert}");
   }
+
+  @Test
+  void aBrokenStringStillEndsAfterAnEscapedReturn() {
+    keeps("a{b:\"\\\r\r}");
+  }
 }
