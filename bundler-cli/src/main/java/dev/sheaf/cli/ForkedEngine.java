@@ -13,10 +13,10 @@ public final class ForkedEngine {
     // Standard output carries the frames, so all that is printed goes to the other stream.
     PrintStream frames = System.out;
     System.setOut(System.err);
-    ProcessSetUp.apply(Main.environment());
     Environment environment =
         new Environment(
             Path.of("").toAbsolutePath(), System.getenv(), System.err, System.err, false);
+    ProcessSetUp.apply(environment);
     ForkedTransport.serve(environment, System.in, frames);
     System.exit(1);
   }

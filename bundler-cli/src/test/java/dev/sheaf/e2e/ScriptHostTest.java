@@ -251,6 +251,15 @@ class ScriptHostTest {
   }
 
   @Test
+  void anExitBetweenCallsKeepsTheBuildFromWriting() throws InterruptedException {
+    run("setTimeout(() => process.exit(0), 50)");
+    while (!scripts.main().hasEnded()) {
+      Thread.sleep(10);
+    }
+    assertThatThrownBy(scripts::throwUncaught).hasMessageContaining("process.exit(0)");
+  }
+
+  @Test
   void scriptsSeeTheBuildsEnvironmentAndTheirTimersRunOut() {
     run(
         """

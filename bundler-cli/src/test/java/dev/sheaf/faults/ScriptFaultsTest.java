@@ -7,6 +7,7 @@ import dev.sheaf.testing.Programs;
 import dev.sheaf.testing.Project;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -101,6 +102,21 @@ class ScriptFaultsTest {
   void aPluginCannotEndTheBuildQuietly(String engine) {
     plugin("", "hooks.make.tap('Moody', () => process.exit(0));");
     assertThat(refusal(engine, 1)).contains("The plugin Moody failed", "process.exit(0)");
+  }
+
+  /** The engine's thread waits in a call to Java, and is stopped from outside. */
+  @Test
+  void nothingRunsOnAfterAnExitInAJvmThatLives() throws InterruptedException {
+    String goOn = "require('fs').writeFileSync('went-on', '');";
+    project.file("webpack.config.js", "try { process.exit(3); } catch { " + goOn + " }");
+    Set<Thread> others = Thread.getAllStackTraces().keySet();
+    refusal("graal", 3);
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().startsWith("sheaf-graal") && !others.contains(thread)) {
+        thread.join();
+      }
+    }
+    assertThat(project.exists("went-on")).isFalse();
   }
 
   @ParameterizedTest
