@@ -132,6 +132,7 @@ class DllTest {
                 module.exports = (env) => ({ mode: 'none', plugins: [new DllReferencePlugin({
                   manifest: env.required ? require('./manifest.json') : __dirname + '/manifest.json' })] });""");
     assertThat(project.run("--env", "named").expectExit(1).output()).contains("npm run vendor");
+    assertThat(project.run("--env", "required").output()).contains("first run the build");
 
     project.file(
         "manifest.json",

@@ -46,7 +46,16 @@ public final class ScriptErrors {
     }
     return Diagnostic.error(name.equals("Error") ? text : name + ": " + text)
         .at(place)
+        .hint(
+            lacksManifest(text)
+                ? "If it is a DLL's, first run the build whose DllPlugin writes it."
+                : null)
         .details(frames.isEmpty() ? null : String.join("\n", frames));
+  }
+
+  /** Most configs require the manifest that they give to {@code DllReferencePlugin}. */
+  private static boolean lacksManifest(String message) {
+    return message.startsWith("Cannot find module") && message.contains("manifest.json");
   }
 
   private static @Nullable Location syntaxPlace(String[] lines) {
