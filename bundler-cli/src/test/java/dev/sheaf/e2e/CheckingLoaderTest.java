@@ -117,6 +117,24 @@ class CheckingLoaderTest {
   }
 
   @Test
+  void theScriptOfAComponentGetsWhatTypesDecideButIsNotChecked() {
+    Project project =
+        project("\"strict\": true", "")
+            .file(
+                "webpack.config.js",
+                """
+                module.exports = { mode: 'none', entry: './src/card.vue', module: { rules: [{ test: /\\.vue$/,
+                  use: [{ loader: 'ts-loader', options: { appendTsSuffixTo: [/\\.vue$/] } }, './script.js'] }] } };""")
+            .file("script.js", "module.exports = (text) => text.replace(/<.*?>/g, '');")
+            .file("src/ambient.d.ts", "declare const enum Floor { Attic = 4 }")
+            .file(
+                "src/card.vue",
+                "<script>export const n: string = Floor.Attic; console.log(n);</script>");
+    project.build();
+    assertThat(project.node("dist/main.js")).isEqualTo("4");
+  }
+
+  @Test
   void aCachedBuildIsCheckedToo() {
     Project project =
         project("\"strict\": true", "")
