@@ -22,14 +22,12 @@ public final class Warmup {
   private static final String FILE_MARK = "\n=== ";
   private static final String EDITED = "src/Card.tsx";
 
-  /** It fills the persistent cache, reads it, and at the end meets an edit. */
+  /** It runs three times: to fill the persistent cache, to read it, and after an edit. */
   private static final List<String> CACHED =
       List.of("build", "--config", "webpack.config.js", "--mode", "production", "--env", "cached");
 
   private static final List<List<String>> COMMANDS =
       List.of(
-          CACHED,
-          CACHED,
           List.of("build", "--config", "webpack.config.js", "--mode", "production"),
           List.of("build", "--config", "webpack.config.js", "--mode", "development"),
           List.of("build", "--config", "legacy.config.js"),
@@ -55,12 +53,14 @@ public final class Warmup {
   /** Writes the sample into the environment's folder and builds it. */
   public static void build(Environment environment, String engine) throws IOException {
     unpackSample(environment.directory());
-    for (List<String> command : COMMANDS) {
-      run(command, environment);
-    }
+    run(CACHED, environment);
+    run(CACHED, environment);
     Files.writeString(
         environment.directory().resolve(EDITED), "\nglobalThis.edited = true;", APPEND);
     run(CACHED, environment);
+    for (List<String> command : COMMANDS) {
+      run(command, environment);
+    }
     List<String> command = new ArrayList<>(ON_AN_ENGINE);
     command.addAll(List.of("--js-engine", engine));
     // A missing or broken Node is no reason to go without the rest of the cache.
