@@ -30,19 +30,29 @@ final class BrowserData {
   private static final List<String> DEAD =
       List.of("baidu >= 0", "ie <= 11", "ie_mob <= 11", "bb <= 10", "op_mob <= 12.1", "samsung 4");
 
-  /** The folder of the project's browserslist package. */
-  final @Nullable Path browserslist;
-
-  private final Path packagesFrom;
+  private final Path project;
   private final Map<String, List<Release>> browsers = new TreeMap<>();
   private Value versionNames = Value.UNDEFINED;
   private @Nullable List<Release> node;
   private @Nullable Map<String, Value> electron;
 
-  BrowserData(Path folder) {
-    browserslist = findPackage(folder, "browserslist");
-    packagesFrom = browserslist == null ? folder : browserslist;
-    Path caniuse = findPackage(packagesFrom, "caniuse-lite");
+  /** Nothing is read until it is asked for. */
+  BrowserData(Path project) {
+    this.project = project;
+  }
+
+  /** The folder of the project's browserslist package. */
+  @Nullable Path browserslist() {
+    return findPackage(project, "browserslist");
+  }
+
+  private @Nullable Path usedByBrowserslist(String name) {
+    Path browserslist = browserslist();
+    return findPackage(browserslist == null ? project : browserslist, name);
+  }
+
+  private Map<String, List<Release>> browsers() {
+    Path caniuse = browsers.isEmpty() ? usedByBrowserslist("caniuse-lite") : null;
     if (caniuse != null) {
       readCaniuse(caniuse.resolve("data"));
     }
@@ -50,6 +60,7 @@ final class BrowserData {
       browsers.putAll(ourTable());
       browsers.remove("node");
     }
+    return browsers;
   }
 
   /** pnpm keeps the packages that a project does not name itself in a folder of its own. */
@@ -66,12 +77,12 @@ final class BrowserData {
   }
 
   Set<String> names() {
-    return browsers.keySet();
+    return browsers().keySet();
   }
 
   /** Oldest first. */
   List<Release> releases(String browser) {
-    return browser.equals("node") ? nodeReleases() : browsers.getOrDefault(browser, List.of());
+    return browser.equals("node") ? nodeReleases() : browsers().getOrDefault(browser, List.of());
   }
 
   private List<Release> nodeReleases() {
@@ -97,7 +108,7 @@ final class BrowserData {
   }
 
   private Value packageJson(String name, String file) {
-    Path folder = findPackage(packagesFrom, name);
+    Path folder = usedByBrowserslist(name);
     return folder == null ? Value.UNDEFINED : Project.readJson(folder.resolve(file));
   }
 
@@ -118,6 +129,7 @@ final class BrowserData {
   }
 
   private List<String> stringsAfter(String marker, char end) {
+    Path browserslist = browserslist();
     String code = browserslist == null ? null : Project.readText(browserslist.resolve("index.js"));
     int start = code == null ? -1 : code.indexOf(marker);
     List<String> strings = new ArrayList<>();

@@ -60,8 +60,9 @@ final class BrowserQueries {
     if (browsers != null) {
       return browsers;
     }
-    if (data.browserslist != null) {
-      return runScript("ask", query, data.browserslist.toString());
+    Path browserslist = data.browserslist();
+    if (browserslist != null) {
+      return runScript("ask", query, browserslist.toString());
     }
     browsers = estimate(query);
     if (browsers == null) {

@@ -26,6 +26,9 @@ final class BrowserSelections {
 
   private static final int FIRST_EVERGREEN_OPERA_MOBILE = 14;
 
+  /** Each version of these has an entry of its own, so naming one needs no data. */
+  private static final List<String> NEVER_IN_RANGES = List.of("chrome", "edge", "firefox", "ie");
+
   private final BrowserData data;
   private final boolean mobileToDesktop;
 
@@ -172,8 +175,11 @@ final class BrowserSelections {
     if (!query.is("* #")) {
       return null;
     }
-    String browser = canonical(query.word(0));
     String version = query.word(1);
+    if (NEVER_IN_RANGES.contains(query.word(0)) && version.indexOf('.') < 0) {
+      return List.of(label(query.word(0), version));
+    }
+    String browser = canonical(query.word(0));
     List<String> matching = between(browser, version, version);
     if (matching.isEmpty()) {
       // A browser of which only the newest version is listed stands for all of its versions.

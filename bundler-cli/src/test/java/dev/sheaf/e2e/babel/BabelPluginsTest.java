@@ -52,6 +52,32 @@ class BabelPluginsTest {
     assertThat(project.files.read("dist/main.js")).doesNotContain("prop-types/index.js");
   }
 
+  @Test
+  void wrappedPropTypesFollowTheMode() {
+    BabelProject project =
+        project(
+                "{presets: ['@babel/react'], plugins: [['transform-react-remove-prop-types', {mode: 'wrap'}]]}")
+            .source(
+                "main.js",
+                "const A = () => <i/>; A.propTypes = { a: 1 }; console.log(A.propTypes);");
+    assertThat(project.runBoth()).isEqualTo("{ a: 1 }");
+    project.buildNatively("--mode", "production");
+    assertThat(project.files.node("dist/main.js")).isEqualTo("{}");
+  }
+
+  @Test
+  void aLoneDefaultExportBecomesTheExports() {
+    BabelProject project =
+        project(
+                "{presets: [['@babel/env', {modules: 'commonjs'}]], plugins: ['add-module-exports']}")
+            .source("lone.js", "export default function lone() { return 'lone'; }")
+            .source("both.js", "export default 1; export const other = 2;")
+            .source(
+                "main.js",
+                "import lone from './lone.js'; console.log(lone(), require('./lone.js')(), require('./both.js').default);");
+    assertThat(project.runBoth()).isEqualTo("lone lone 1");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"classic", "automatic"})
   void constantElementsAreMadeOnce(String runtime) {

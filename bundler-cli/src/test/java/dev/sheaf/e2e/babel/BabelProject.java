@@ -30,6 +30,7 @@ final class BabelProject {
     "@babel/runtime-corejs3@7.29.20",
     "@babel/plugin-transform-react-constant-elements@7.29.17",
     "@babel/plugin-transform-react-inline-elements@7.29.7",
+    "babel-plugin-add-module-exports@1.0.4",
     "babel-plugin-module-resolver@5.0.3",
     "babel-plugin-named-asset-import@0.3.8",
     "babel-plugin-transform-remove-console@6.9.4",

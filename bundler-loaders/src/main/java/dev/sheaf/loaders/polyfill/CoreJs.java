@@ -31,7 +31,7 @@ public final class CoreJs {
   private final @Nullable String provider;
   private @Nullable JsonMembers support;
   private @Nullable JsonMembers entries;
-  private @Nullable Definitions definitions;
+  private volatile @Nullable Definitions definitions;
 
   /**
    * @param compat the folder of core-js-compat, or of Babel's compat-data for core-js 2; null for
@@ -51,16 +51,26 @@ public final class CoreJs {
     this.release = release;
   }
 
-  /** Whether it is known which built-in needs which module. */
+  /** Whether there is a table of which built-in needs which module. */
   public boolean hasDefinitions() {
-    return provider != null && definitions().isComplete();
+    return provider != null;
+  }
+
+  /** Whether that table is in a form that we know. It is read to find out. */
+  public boolean canReadDefinitions() {
+    return definitions().isComplete();
   }
 
   boolean goesByTargets() {
     return compat != null;
   }
 
-  synchronized Definitions definitions() {
+  Definitions definitions() {
+    Definitions known = definitions;
+    return known != null ? known : readDefinitions();
+  }
+
+  private synchronized Definitions readDefinitions() {
     if (definitions == null) {
       definitions =
           new Definitions(providerModule(compat == null ? "definitions" : "built-in-definitions"));

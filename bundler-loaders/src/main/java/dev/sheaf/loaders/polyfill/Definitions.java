@@ -47,6 +47,7 @@ final class Definitions {
   private final Value globals;
   private final Value statics;
   private final Value methods;
+  private final boolean isComplete;
   private final Set<String> propertyNames = new HashSet<>();
 
   Definitions(DataModule module) {
@@ -54,6 +55,10 @@ final class Definitions {
     this.globals = module.get("BuiltIns").or(module.exports().get("builtins"));
     this.statics = module.get("StaticProperties").or(module.exports().get("methods"));
     this.methods = module.get("InstanceProperties");
+    this.isComplete =
+        globals.isPresent()
+            && statics.isPresent()
+            && (methods.isPresent() || module.exports().isPresent());
     propertyNames.addAll(globals.entries().keySet());
     propertyNames.addAll(methods.entries().keySet());
     for (Value owner : statics.entries().values()) {
@@ -63,9 +68,7 @@ final class Definitions {
 
   /** False if the package has a form that we cannot read. */
   boolean isComplete() {
-    return globals.isPresent()
-        && statics.isPresent()
-        && (methods.isPresent() || module.exports().isPresent());
+    return isComplete;
   }
 
   /** A list of modules that the table's file names, such as {@code CommonIterators}. */

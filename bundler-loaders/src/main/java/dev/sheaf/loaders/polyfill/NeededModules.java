@@ -34,8 +34,8 @@ public final class NeededModules {
 
   final CoreJs coreJs;
   private final Choice choice;
-  private final Set<String> tooNew;
-  private final List<String> shipped;
+  private @Nullable Set<String> tooNew;
+  private @Nullable List<String> shipped;
 
   /** For each module that was asked about, its place in core-js's order, or {@link #NEEDLESS}. */
   private final Map<String, Integer> places = new ConcurrentHashMap<>();
@@ -43,12 +43,6 @@ public final class NeededModules {
   public NeededModules(CoreJs coreJs, Choice choice) {
     this.coreJs = coreJs;
     this.choice = choice;
-    boolean isThird = coreJs.major == 3;
-    this.tooNew = isThird ? coreJs.newerThan(choice.version()) : Set.of();
-    this.shipped =
-        isThird && choice.allowsShippedProposals() && coreJs.hasDefinitions()
-            ? coreJs.shippedProposals()
-            : List.of();
   }
 
   String key() {
@@ -60,7 +54,10 @@ public final class NeededModules {
   }
 
   /** Whether the config's version of core-js has a module at all. */
-  boolean exists(String module) {
+  synchronized boolean exists(String module) {
+    if (tooNew == null) {
+      tooNew = coreJs.major == 3 ? coreJs.newerThan(choice.version()) : Set.of();
+    }
     return !tooNew.contains(module);
   }
 
@@ -104,8 +101,15 @@ public final class NeededModules {
   private boolean isAllowed(String module) {
     return !module.startsWith("esnext.")
         || choice.allowsProposals()
-        || shipped.contains(module)
+        || (choice.allowsShippedProposals() && isShipped(module))
         || coreJs.support().order("es".concat(module.substring("esnext".length()))) >= 0;
+  }
+
+  private synchronized boolean isShipped(String module) {
+    if (shipped == null) {
+      shipped = coreJs.hasDefinitions() ? coreJs.shippedProposals() : List.of();
+    }
+    return shipped.contains(module);
   }
 
   /** Imports the needed ones among some modules, in the order that core-js loads them in. */

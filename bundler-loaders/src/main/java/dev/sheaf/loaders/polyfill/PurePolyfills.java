@@ -39,18 +39,20 @@ public final class PurePolyfills implements Rewrite {
       String helperLoader) {}
 
   private final NeededModules needed;
-  private final Definitions definitions;
   private final Library library;
 
   public PurePolyfills(NeededModules needed, Library library) {
     this.needed = needed;
-    this.definitions = needed.coreJs.definitions();
     this.library = library;
   }
 
   @Override
   public boolean followsLowering() {
     return true;
+  }
+
+  private Definitions definitions() {
+    return needed.coreJs.definitions();
   }
 
   @Override
@@ -120,7 +122,7 @@ public final class PurePolyfills implements Rewrite {
     @Override
     protected @Nullable Expr enter(Expr expr) {
       if (expr instanceof Expr.Identifier name && receivers.isGlobal(name)) {
-        return imported(requestOf(definitions.global(name.name())), name.name());
+        return imported(requestOf(definitions().global(name.name())), name.name());
       }
       if (expr instanceof Expr.Call call) {
         return call(call);
@@ -202,7 +204,7 @@ public final class PurePolyfills implements Rewrite {
 
     private @Nullable BuiltIn builtInOf(Expr access) {
       String key = keyOf(access);
-      if (!definitions.knowsProperty(key)) {
+      if (!definitions().knowsProperty(key)) {
         return null;
       }
       Expr object = objectOf(access);
@@ -213,7 +215,7 @@ public final class PurePolyfills implements Rewrite {
               && name.name().equals(receiver.name())
               && !receivers.isGlobal(name)
               && !Receivers.GLOBAL_OBJECTS.contains(name.name());
-      return BuiltIn.find(definitions, isLocal ? Receiver.UNKNOWN : receiver, key);
+      return BuiltIn.find(definitions(), isLocal ? Receiver.UNKNOWN : receiver, key);
     }
 
     /** The name of the property that an expression reads, or "". */

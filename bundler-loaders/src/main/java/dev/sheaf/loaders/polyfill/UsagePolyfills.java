@@ -25,12 +25,9 @@ public final class UsagePolyfills implements Rewrite {
       Features.of(Feature.ASYNC_FUNCTION, Feature.ASYNC_GENERATOR);
 
   private final NeededModules needed;
-  private final Definitions definitions;
   private final boolean isSecond;
   private final boolean lacksGenerators;
   private final boolean coversHelpers;
-  private final List<String> iterators;
-  private final List<String> promise;
 
   /**
    * @param coversHelpers whether Babel would write its helpers into each file, and so polyfill what
@@ -38,12 +35,13 @@ public final class UsagePolyfills implements Rewrite {
    */
   public UsagePolyfills(NeededModules needed, boolean lacksGenerators, boolean coversHelpers) {
     this.needed = needed;
-    this.definitions = needed.coreJs.definitions();
     this.isSecond = needed.coreJs.major == 2;
     this.lacksGenerators = lacksGenerators;
     this.coversHelpers = coversHelpers;
-    this.iterators = definitions.list("CommonIterators");
-    this.promise = definitions.list("PromiseDependencies");
+  }
+
+  private Definitions definitions() {
+    return needed.coreJs.definitions();
   }
 
   @Override
@@ -67,7 +65,7 @@ public final class UsagePolyfills implements Rewrite {
       }
     }
     for (String global : uses.globals) {
-      add(definitions.global(global), found);
+      add(definitions().global(global), found);
     }
     addForSyntax(file, uses, found);
     addForHelpers(file.lowered(), uses, found);
@@ -91,11 +89,11 @@ public final class UsagePolyfills implements Rewrite {
   /** Returns whether the property's modules are all that its object needs. */
   private boolean addAccess(BuiltInUses.Access access, Receivers receivers, Set<String> found) {
     String key = receivers.keyOf(access.key());
-    if (key == null || !definitions.knowsProperty(key)) {
+    if (key == null || !definitions().knowsProperty(key)) {
       return false;
     }
     Receiver receiver = access.object() == null ? Receiver.UNKNOWN : receivers.of(access.object());
-    BuiltIn builtIn = BuiltIn.find(definitions, receiver, key);
+    BuiltIn builtIn = BuiltIn.find(definitions(), receiver, key);
     if (builtIn == null) {
       return false;
     }
@@ -127,22 +125,22 @@ public final class UsagePolyfills implements Rewrite {
         || kept.has(Feature.FOR_AWAIT)
         || (kept.has(Feature.DESTRUCTURING) && uses.hasArrayPattern)
         || (!isSecond && (kept.has(Feature.SPREAD) || delegates || uses.importsDynamically))) {
-      addAll(iterators, found);
+      addAll(definitions().list("CommonIterators"), found);
     } else if (delegates) {
       add("web.dom.iterable", found);
     }
     if (!isSecond && (uses.importsDynamically || !kept.intersection(ASYNC).isEmpty())) {
-      addAll(promise, found);
+      addAll(definitions().list("PromiseDependencies"), found);
     }
     if (file.features().has(Feature.DECORATORS)) {
-      addAll(definitions.list("DecoratorMetadataDependencies"), found);
+      addAll(definitions().list("DecoratorMetadataDependencies"), found);
     }
   }
 
   /** What our helpers and the lowered code use. They can count through arrays without symbols. */
   private void addForHelpers(Features lowered, BuiltInUses uses, Set<String> found) {
     if (!lowered.intersection(ASYNC).isEmpty()) {
-      addAll(promise, found);
+      addAll(definitions().list("PromiseDependencies"), found);
     }
     boolean iterates =
         lowered.has(Feature.FOR_OF)
@@ -156,16 +154,16 @@ public final class UsagePolyfills implements Rewrite {
       addSymbol("asyncIterator", found);
     }
     if (lowered.has(Feature.CLASS_PRIVATE)) {
-      add(definitions.global("WeakMap"), found);
+      add(isSecond ? "es6.weak-map" : "es.weak-map", found);
     }
     if (lowered.has(Feature.REGEX_STICKY)) {
-      add(definitions.global("RegExp"), found);
+      add(definitions().global("RegExp"), found);
     }
   }
 
   private void addSymbol(String name, Set<String> found) {
-    add(definitions.global("Symbol"), found);
-    add(definitions.staticOf("Symbol", name), found);
+    add(definitions().global("Symbol"), found);
+    add(definitions().staticOf("Symbol", name), found);
   }
 
   private void add(@Nullable Definition definition, Set<String> found) {

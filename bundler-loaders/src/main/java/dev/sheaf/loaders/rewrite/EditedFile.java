@@ -147,10 +147,14 @@ public final class EditedFile {
         0, names, new Stmt.ModuleRequest(0, 0, request, Nodes.of()), ImportPhase.EVALUATION);
   }
 
+  public Expr global(String name) {
+    int symbol = builder().unbound(name);
+    builder().addUses(symbol, 1);
+    return symbols().reference(0, symbol);
+  }
+
   private Expr require(String request) {
-    int require = builder().unbound("require");
-    builder().addUses(require, 1);
-    return new Expr.Call(0, symbols().reference(0, require), Nodes.of(new Expr.Str(0, request)));
+    return new Expr.Call(0, global("require"), Nodes.of(new Expr.Str(0, request)));
   }
 
   private Symbols.Builder builder() {

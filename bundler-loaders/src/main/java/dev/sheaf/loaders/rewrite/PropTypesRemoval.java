@@ -25,11 +25,16 @@ public final class PropTypesRemoval implements Rewrite {
   private static final String PROP_TYPES = "propTypes";
 
   private final Value options;
+
+  /** In the mode "wrap" a component keeps an empty object, which other code may read from. */
+  private final boolean leavesEmpty;
+
   private final @Nullable JsRegex ignoredFiles;
   private final @Nullable JsRegex otherBases;
 
   public PropTypesRemoval(Value options) {
     this.options = options;
+    this.leavesEmpty = options.get("mode").string("").equals("wrap");
     this.ignoredFiles = anyOf(options.get("ignoreFilenames"), "i");
     this.otherBases = anyOf(options.get("classNameMatchers"), "");
   }
@@ -149,14 +154,23 @@ public final class PropTypesRemoval implements Rewrite {
 
     @Override
     protected @Nullable Stmt enter(Stmt stmt) {
-      return stmt instanceof Stmt.Expression statement && removes(statement.value())
+      return !leavesEmpty && stmt instanceof Stmt.Expression statement && removes(statement.value())
           ? new Stmt.Empty(stmt.pos())
           : null;
     }
 
     @Override
     protected @Nullable Expr enter(Expr expr) {
-      return removes(expr) ? new Expr.Undefined(expr.pos()) : null;
+      if (!removes(expr)) {
+        return null;
+      }
+      return leavesEmpty
+          ? new Expr.Assign(expr.pos(), ((Expr.Assign) expr).target(), emptyObject())
+          : new Expr.Undefined(expr.pos());
+    }
+
+    private static Expr emptyObject() {
+      return new Expr.ObjectLiteral(Expr.NO_POS, Nodes.of());
     }
 
     private boolean removes(Expr expr) {
@@ -180,6 +194,9 @@ public final class PropTypesRemoval implements Rewrite {
             && member.value() != null
             && components.isComponent(definition)) {
           removed.walk(member.value());
+          if (leavesEmpty) {
+            kept.add(member.with(member.key(), emptyObject()));
+          }
         } else {
           kept.add(member);
         }
@@ -189,7 +206,8 @@ public final class PropTypesRemoval implements Rewrite {
 
     @Override
     protected Expr leave(Expr expr) {
-      if (!(expr instanceof Expr.Call call)
+      if (leavesEmpty
+          || !(expr instanceof Expr.Call call)
           || !createsClass(call.callee())
           || call.arguments().size() != 1
           || !(call.arguments().get(0) instanceof Expr.ObjectLiteral spec)) {

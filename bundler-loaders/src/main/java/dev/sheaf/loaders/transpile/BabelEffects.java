@@ -69,6 +69,9 @@ final class BabelEffects {
   final Triggers triggers = new Triggers();
   final List<Rewrite> rewrites = new ArrayList<>();
 
+  /** The rewrites that only apply if modules are converted to CommonJS. */
+  final List<Rewrite> commonJsRewrites = new ArrayList<>();
+
   /** The bugs of engines that {@link Bugfixes} is to look for. */
   final Set<String> bugs = new TreeSet<>();
 
@@ -85,6 +88,9 @@ final class BabelEffects {
     this.targets = new BabelTargets(loader, config.settings, files);
     this.polyfills = new BabelPolyfills(this, loader);
     add(config);
+    if (commonJs) {
+      rewrites.addAll(commonJsRewrites);
+    }
   }
 
   void block(String reason) {
@@ -273,7 +279,8 @@ final class BabelEffects {
   private void addByName(BabelItem plugin) {
     if (Tables.PLUGINS.containsKey(plugin.name())) {
       addKnown(plugin.name(), plugin.options());
-    } else if (plugin.name().startsWith("syntax-")) {
+    } else if (plugin.name().startsWith("syntax-")
+        || plugin.name().startsWith("@vue/babel-sugar-")) {
       otherSyntax = "the Babel plugin " + plugin.name();
     } else if (plugin.name().startsWith("bugfix-")) {
       bugs.add(plugin.name().substring("bugfix-".length()));

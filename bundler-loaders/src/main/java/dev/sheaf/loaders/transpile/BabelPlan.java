@@ -84,6 +84,11 @@ final class BabelPlan implements Plan {
   }
 
   @Override
+  public @Nullable String obstacle(Program program) {
+    return effects.polyfills.obstacle();
+  }
+
+  @Override
   public @Nullable String otherSyntax() {
     return effects.otherSyntax;
   }

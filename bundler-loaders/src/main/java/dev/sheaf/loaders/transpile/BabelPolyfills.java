@@ -13,6 +13,7 @@ import dev.sheaf.loaders.polyfill.RegeneratorImport;
 import dev.sheaf.loaders.polyfill.UsagePolyfills;
 import dev.sheaf.resolve.PackageJson;
 import dev.sheaf.value.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class BabelPolyfills {
 
   private final BabelEffects effects;
   private final BabelLoader loader;
+  private final List<CoreJs> tablesInUse = new ArrayList<>();
 
   /**
    * Whether Babel would import its helpers. Plugins come before presets, so it is known in time.
@@ -59,6 +61,16 @@ final class BabelPolyfills {
   BabelPolyfills(BabelEffects effects, BabelLoader loader) {
     this.effects = effects;
     this.loader = loader;
+  }
+
+  /** It is asked once a file is parsed, so that a build from the cache reads no table. */
+  @Nullable String obstacle() {
+    for (CoreJs tables : tablesInUse) {
+      if (!tables.canReadDefinitions()) {
+        return "polyfill data in a form that Sheaf cannot read";
+      }
+    }
+    return null;
   }
 
   /** preset-env's {@code useBuiltIns}. */
@@ -111,6 +123,7 @@ final class BabelPolyfills {
     CoreJs coreJs =
         user == null ? null : loader.packages().coreJs(user, Versions.major(choice.version()));
     if (byUsage && coreJs != null && coreJs.hasDefinitions()) {
+      tablesInUse.add(coreJs);
       effects.rewrites.add(
           new UsagePolyfills(new NeededModules(coreJs, choice), lacksGenerators, !importsHelpers));
     } else if (byUsage) {
@@ -196,6 +209,7 @@ final class BabelPolyfills {
     if (coreJs == null || !coreJs.hasDefinitions()) {
       effects.block("pure polyfills without the data of their Babel plugin");
     } else {
+      tablesInUse.add(coreJs);
       effects.rewrites.add(new PurePolyfills(new NeededModules(coreJs, choice), library));
       effects.unsupported = effects.unsupported.with(Feature.OPTIONAL_CHAINING);
     }

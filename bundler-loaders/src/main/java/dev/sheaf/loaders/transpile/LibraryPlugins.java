@@ -3,8 +3,10 @@ package dev.sheaf.loaders.transpile;
 import dev.sheaf.api.Value;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.loader.LoaderServices;
+import dev.sheaf.loaders.polyfill.ListedPolyfills;
 import dev.sheaf.loaders.rewrite.ConsoleRemoval;
 import dev.sheaf.loaders.rewrite.ConstantElements;
+import dev.sheaf.loaders.rewrite.DefaultAsExports;
 import dev.sheaf.loaders.rewrite.DisplayNames;
 import dev.sheaf.loaders.rewrite.InlineElements;
 import dev.sheaf.loaders.rewrite.ModuleResolver;
@@ -29,12 +31,15 @@ final class LibraryPlugins {
     this.cwd = FilePaths.of(loader.environment().directory());
   }
 
-  /** Returns whether the plugin is one of these. */
+  /**
+   * Returns whether the plugin is one of these. A rewrite that looks for elements goes to the
+   * front, ahead of any that inlines them.
+   */
   boolean add(BabelItem plugin) {
     Value options = plugin.options();
     String reason = "the Babel plugin ".concat(plugin.name());
     switch (plugin.name()) {
-      case "transform-react-constant-elements" -> effects.rewrites.add(new ConstantElements());
+      case "transform-react-constant-elements" -> effects.rewrites.add(0, new ConstantElements());
       case "transform-react-display-name" -> effects.rewrites.add(new DisplayNames());
       case "transform-react-pure-annotations" -> effects.rewrites.add(new PureAnnotations());
       case "transform-react-inline-elements" -> addInlineElements();
@@ -44,6 +49,15 @@ final class LibraryPlugins {
           effects.rewrites.add(new ConsoleRemoval(options.get("exclude").strings()));
       case "named-asset-import" ->
           effects.rewrites.add(new NamedAssetImports(options.get("loaderMap")));
+      case "add-module-exports" ->
+          effects.commonJsRewrites.add(
+              new DefaultAsExports(options.get("addDefaultProperty").isTruthy()));
+      case "@vue/babel-preset-app/polyfillsPlugin" ->
+          effects.rewrites.add(
+              new ListedPolyfills(
+                  options.get("polyfills").strings(),
+                  options.get("entryFiles").strings(),
+                  services.root()));
       case "module-resolver" -> addModuleResolver(plugin);
       case "import", "component" -> {
         for (Value library : options.items()) {
@@ -84,14 +98,17 @@ final class LibraryPlugins {
     }
   }
 
+  /** The wrapping modes leave it to {@code NODE_ENV}, which the bundler has usually defined. */
   private void addPropTypesRemoval(Value options, String reason) {
+    String nodeEnv = services.config().substitutions().definitions().get("process.env.NODE_ENV");
+    boolean wraps = !options.get("mode").string("remove").equals("remove");
     if (options.get("plugins").isPresent()) {
       effects.block("the option plugins of transform-react-remove-prop-types");
-    } else if (!options.get("mode").string("remove").equals("remove")) {
-      effects.triggers.addText("propTypes", reason + " with a mode");
-    } else {
+    } else if (!wraps || "\"production\"".equals(nodeEnv)) {
       effects.triggers.addText("remove-proptypes", reason + " with a comment");
-      effects.rewrites.add(new PropTypesRemoval(options));
+      effects.rewrites.add(0, new PropTypesRemoval(options));
+    } else if (!"\"development\"".equals(nodeEnv)) {
+      effects.triggers.addText("propTypes", reason + " with a mode");
     }
   }
 

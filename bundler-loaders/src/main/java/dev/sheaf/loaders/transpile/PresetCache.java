@@ -8,11 +8,13 @@ import dev.sheaf.cache.NotStorable;
 import dev.sheaf.cache.StoredValues;
 import dev.sheaf.fs.FileCache;
 import dev.sheaf.fs.FilePaths;
+import dev.sheaf.fs.FileState;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.naming.Hasher;
 import dev.sheaf.resolve.PackageJson;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,11 @@ final class PresetCache {
 
   private static final long MAX_AGE_MILLIS = TimeUnit.DAYS.toMillis(60);
 
+  /** A preset may go by the version of any package, and a change of one shows in these. */
+  private static final List<String> INSTALL_RECORDS =
+      List.of("package.json", "node_modules/.package-lock.json", "yarn.lock", "pnpm-lock.yaml");
+
+  private final String root;
   private final LoaderServices services;
   private final FileCache files;
   private final DiskCache disk;
@@ -36,7 +43,7 @@ final class PresetCache {
     this.services = services;
     this.files = services.resolvers().files();
     PackageJson project = services.resolvers().packages().nearest(services.root());
-    String root = project == null ? services.root() : project.folder();
+    this.root = project == null ? services.root() : project.folder();
     this.disk =
         new DiskCache(
             Path.of(root, "node_modules/.cache/sheaf/babel-presets"),
@@ -84,9 +91,13 @@ final class PresetCache {
     return true;
   }
 
-  /** Of the preset's own files, and of whether the plugins that it lists are still in place. */
+  /** Of the installed packages, the preset's own files, and the plugins that it lists. */
   private String fingerprintOf(Value answer) {
     Hasher hasher = Hasher.quick();
+    for (String name : INSTALL_RECORDS) {
+      FileState state = FileState.of(FilePaths.child(root, name));
+      hasher.add(state.size()).add(state.modified());
+    }
     for (String file : answer.get("files").strings()) {
       try {
         hasher.add(Hasher.fingerprint(files.read(file)));

@@ -102,6 +102,9 @@ async function loadFresh(file) {
 /** The variables that presets have read. One that was loaded earlier does not read them again. */
 const variablesRead = new Set(["BABEL_ENV", "NODE_ENV"]);
 
+/** The presets that have looked at the project's files. They too may not need to do so again. */
+const projectReaders = new Set();
+
 /**
  * Notes the variables that a preset reads, and whether it looks at the project's files.
  * @template T
@@ -173,12 +176,13 @@ exports.expandPreset = async (preset, context) => {
     const value = file ? await loadFresh(file) : request;
     return typeof value === "function" ? value(createApi(context, declared), preset.options ?? {}, folder) : value;
   });
+  if (readsProject) projectReaders.add(file);
   const options = describe(result);
   return {
     options,
     files: [...(file ? withOwnFiles(file) : []), ...declared],
     listed: [...(options?.presets ?? []), ...(options?.plugins ?? [])].map((entry) => [entry].flat()[0]).filter((name) => typeof name === "string" && path.isAbsolute(name)),
     variables: Object.fromEntries([...variablesRead].map((name) => [name, process.env[name] ?? null])),
-    isStorable: Boolean(file?.includes("node_modules")) && !readsProject,
+    isStorable: Boolean(file?.includes("node_modules")) && !projectReaders.has(file),
   };
 };
