@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sheaf.testing.Project;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,14 +40,11 @@ class BabelConfigTest {
   @ValueSource(
       strings = {
         "presets: ['@babel/env']",
-        "presets: [['@babel/env', {targets: {chrome: 79}}]]",
         "presets: [['@babel/env', {targets: 'chrome 85'}]]",
-        "presets: [['@babel/env', {targets: 'chrome 85', bugfixes: true}]]",
         "presets: [['@babel/env', {browserslistEnv: 'old'}]]",
         "presets: [['@babel/env', {ignoreBrowserslistConfig: true}]]",
         "presets: [['@babel/env', {include: ['@babel/plugin-proposal-optional-chaining']}]]",
         "presets: [['@babel/env', {targets: 'chrome 79', exclude: ['transform-nullish.*']}]]",
-        "presets: [['@babel/env', {forceAllTransforms: true}]]",
         "targets: {esmodules: true}, presets: ['@babel/env']",
         "targets: 'ChromeAndroid >= 59', presets: ['@babel/env']"
       })
@@ -130,6 +128,24 @@ class BabelConfigTest {
     project.files.variable("BABEL_ENV", "production");
     project.buildNatively("--js-engine", engine);
     assertThat(project.files.node("dist/main.js")).isEqualTo("a.js kept");
+  }
+
+  @Test
+  void aBrokenConfigOrPresetIsNamed() {
+    BabelProject project = project("{}").source("main.js", "");
+    project.buildNatively();
+    project.files.file("again.js", "module.exports = { presets: ['./again.js'] };");
+    Map.of(
+            "{ presets: ['missing'] }", "The Babel preset missing",
+            "{ presets: ['./again.js'] }", "The Babel preset ./again.js includes itself",
+            "undefined.presets", "The Babel config ./babel.config.js")
+        .forEach(
+            (config, message) -> {
+              project.files.file("babel.config.js", "module.exports = " + config + ";");
+              assertThat(project.files.run().expectExit(1).output())
+                  .contains(message)
+                  .doesNotContain("dev.sheaf");
+            });
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sheaf.testing.Project;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -218,6 +220,22 @@ class BabelPluginsTest {
     project.files.variable("NODE_ENV", "development");
     assertThat(project.files.run("--js-engine", "node").expectExit(1).output())
         .contains("no 'node'");
+  }
+
+  @Test
+  void vuesPresetPolyfillsItsEntries() {
+    BabelProject project =
+        project("{}")
+            .withoutPackages()
+            .source("other.js", "")
+            .source("main.js", "import './other.js';");
+    String plugin = "node_modules/@vue/babel-preset-app/polyfillsPlugin.js";
+    project.files.file(
+        ".babelrc",
+        "{plugins: [['./%s', {polyfills: ['es.promise'], entryFiles: ['%s']}]]}"
+            .formatted(plugin, project.files.path("src/main.js")));
+    assertThat(project.ourRequests("core-js"))
+        .isEqualTo(Map.of("./src/main.js", Set.of("core-js/modules/es.promise.js")));
   }
 
   @Test

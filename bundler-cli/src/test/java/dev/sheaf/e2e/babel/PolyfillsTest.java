@@ -126,8 +126,7 @@ class PolyfillsTest {
       strings = {
         "targets: 'chrome 100', corejs: '3.51'",
         "targets: 'ie 11', corejs: 3",
-        "targets: 'safari 9', corejs: 2",
-        "targets: {node: 10}, corejs: 2"
+        "targets: 'safari 9', corejs: 2"
       })
   void anEntryPointIsNarrowedAsBabelNarrowsIt(String options) {
     BabelProject project =

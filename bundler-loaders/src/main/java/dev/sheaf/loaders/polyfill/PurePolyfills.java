@@ -2,6 +2,7 @@ package dev.sheaf.loaders.polyfill;
 
 import dev.sheaf.js.ast.BinaryOp;
 import dev.sheaf.js.ast.Expr;
+import dev.sheaf.js.ast.Members;
 import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.UnaryOp;
@@ -136,7 +137,7 @@ public final class PurePolyfills implements Rewrite {
         return callOf(helper("is-iterable", "isIterable"), expr(test.right()));
       }
       Expr method = methodGetter(expr);
-      return method != null ? callOf(method, expr(objectOf(expr))) : staticFunction(expr);
+      return method != null ? callOf(method, expr(Members.objectOf(expr))) : staticFunction(expr);
     }
 
     /** What is assigned to stays, though its object may be replaced. */
@@ -150,13 +151,13 @@ public final class PurePolyfills implements Rewrite {
         return call.with(children(call.callee()), exprs(call.arguments()));
       }
       if (readsIterator(call.callee()) && call.arguments().isEmpty()) {
-        return callOf(helper("get-iterator", "getIterator"), expr(objectOf(call.callee())));
+        return callOf(helper("get-iterator", "getIterator"), expr(Members.objectOf(call.callee())));
       }
       Expr getter = methodGetter(call.callee());
       if (getter == null) {
         return null;
       }
-      Expr object = expr(objectOf(call.callee()));
+      Expr object = expr(Members.objectOf(call.callee()));
       Expr receiver = object;
       if (!(object instanceof Expr.Identifier || object instanceof Expr.This)) {
         receiver = file.variable("_receiver");
@@ -192,7 +193,7 @@ public final class PurePolyfills implements Rewrite {
       BuiltIn builtIn = builtInOf(access);
       if (builtIn == null
           || builtIn.kind() != BuiltIn.Kind.METHOD
-          || builtIn.definition().excludes(receivers.of(objectOf(access)).name())) {
+          || builtIn.definition().excludes(receivers.of(Members.objectOf(access)).name())) {
         return null;
       }
       return imported(requestOf(builtIn.definition()), keyOf(access).concat("Of"));
@@ -207,7 +208,7 @@ public final class PurePolyfills implements Rewrite {
       if (!definitions().knowsProperty(key)) {
         return null;
       }
-      Expr object = objectOf(access);
+      Expr object = Members.objectOf(access);
       Receiver receiver = receivers.of(object);
       // A parameter that is named like a built-in is something else, but for a wrapper's window.
       boolean isLocal =
@@ -232,12 +233,6 @@ public final class PurePolyfills implements Rewrite {
     /** Neither {@code super} nor a module's namespace is a value with built-in methods. */
     private boolean isSpecial(Expr object) {
       return object instanceof Expr.Super || uses.isNamespace(object);
-    }
-
-    private static Expr objectOf(Expr access) {
-      return access instanceof Expr.Member member
-          ? member.object()
-          : ((Expr.Index) access).object();
     }
 
     private @Nullable Expr imported(@Nullable String request, String hint) {

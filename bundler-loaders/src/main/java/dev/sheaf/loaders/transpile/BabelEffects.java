@@ -3,6 +3,7 @@ package dev.sheaf.loaders.transpile;
 import static java.util.Objects.requireNonNull;
 
 import dev.sheaf.api.Value;
+import dev.sheaf.diagnostic.BuildFailure;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.js.ast.Feature;
 import dev.sheaf.js.ast.Features;
@@ -48,6 +49,8 @@ final class BabelEffects {
           "cloneInputAst",
           "ast",
           "code");
+
+  private static final int MOST_PRESETS = 100;
 
   private final BabelLoader loader;
   private final String path;
@@ -148,6 +151,10 @@ final class BabelEffects {
   }
 
   private void addUnknown(BabelItem preset) {
+    if (expansions.size() > MOST_PRESETS) {
+      throw new BuildFailure(
+          "The Babel preset " + preset.label(loader.lookup().root) + " includes itself");
+    }
     BabelScripts.Loaded loaded = loader.lookup().scripts.expandPreset(preset);
     String folder =
         loaded.files().isEmpty() ? preset.folder() : FilePaths.parent(loaded.files().get(0));

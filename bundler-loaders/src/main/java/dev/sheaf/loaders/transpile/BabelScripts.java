@@ -2,10 +2,13 @@ package dev.sheaf.loaders.transpile;
 
 import dev.sheaf.api.Environment;
 import dev.sheaf.api.Value;
+import dev.sheaf.concurrent.Workers;
 import dev.sheaf.fs.FileCache;
+import dev.sheaf.fs.FilePaths;
 import dev.sheaf.fs.FileState;
 import dev.sheaf.loader.LoaderServices;
 import dev.sheaf.loaders.rewrite.OptionKeys;
+import dev.sheaf.script.ScriptException;
 import dev.sheaf.script.ScriptHost;
 import dev.sheaf.script.plain.NeedsEngine;
 import dev.sheaf.script.plain.PlainBabelConfig;
@@ -42,7 +45,7 @@ final class BabelScripts {
   static Value describe(LoaderServices services, Value options) {
     return ScriptHost.owning(options) == null
         ? options
-        : services.scripts().callWorker(SCRIPT, "describe", options).join();
+        : Workers.await(services.scripts().callWorker(SCRIPT, "describe", options));
   }
 
   Loaded loadConfig(String file) {
@@ -89,7 +92,10 @@ final class BabelScripts {
         // An engine runs it below.
       }
     }
-    return services.scripts().callWorker(SCRIPT, "loadConfig", file, context).join();
+    return run(
+        "loadConfig",
+        file,
+        "The Babel config " + FilePaths.relativeRequest(services.root(), file.string("")));
   }
 
   private Value expand(Value preset, String key) {
@@ -97,11 +103,23 @@ final class BabelScripts {
     boolean isData = ScriptHost.owning(preset) == null;
     Value answer = isData ? cache.get(key) : null;
     if (answer == null) {
-      answer = services.scripts().callWorker(SCRIPT, "expandPreset", preset, context).join();
+      answer =
+          run(
+              "expandPreset",
+              preset,
+              "The Babel preset " + preset.get("request").string("in the config"));
       if (isData) {
         cache.put(key, answer);
       }
     }
     return answer;
+  }
+
+  private Value run(String method, Value argument, String subject) {
+    try {
+      return Workers.await(services.scripts().callWorker(SCRIPT, method, argument, context));
+    } catch (ScriptException failure) {
+      throw failure.blaming(subject);
+    }
   }
 }

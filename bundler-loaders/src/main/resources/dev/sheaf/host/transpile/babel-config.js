@@ -169,7 +169,7 @@ exports.loadConfig = async (file, context) => {
 exports.expandPreset = async (preset, context) => {
   const { request, folder } = preset;
   const file = typeof request === "string" ? resolveItem(preset, "preset") : undefined;
-  if (typeof request === "string" && !file) throw new Error(`Cannot find the Babel preset '${request}' from ${folder}`);
+  if (typeof request === "string" && !file) throw new Error(`It cannot be found from ${folder}. Is it installed?`);
   /** @type {string[]} */
   const declared = [];
   const { result, readsProject } = await watchingInputs(async () => {
