@@ -14,9 +14,11 @@ import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.ast.Walker;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +46,7 @@ final class LoopClosures extends FeaturePass {
     Stmt loop = children(stmt);
     Captures captures = new Captures();
     captures.walk(loop);
-    if (!captures.captured.intersects(captures.scoped)) {
+    if (!captures.capturesOwnVariable()) {
       return loop;
     }
     if (loop instanceof Stmt.For counted && capturesInHead(counted)) {
@@ -57,7 +59,7 @@ final class LoopClosures extends FeaturePass {
   private boolean capturesInHead(Stmt.For loop) {
     Captures inHead = new Captures();
     inHead.walk(withBody(loop, Code.EMPTY));
-    return inHead.captured.intersects(inHead.scoped);
+    return inHead.capturesOwnVariable();
   }
 
   /**
@@ -143,13 +145,13 @@ final class LoopClosures extends FeaturePass {
     Captures inBody = new Captures();
     inBody.walk(body);
     for (Pattern.Binding name : headVariables(loop)) {
-      if (captures.captured.get(name.symbol())) {
+      if (captures.captured.contains(name.symbol())) {
         Pattern.Binding outer = file.variable("_" + name.name(), SymbolKind.LET, false);
         file.symbols.markReassigned(outer.symbol());
         head.add(name, outer);
         parameters.add(name);
         arguments.add(outer.reference());
-        if (loop instanceof Stmt.For && inBody.assigned.get(name.symbol())) {
+        if (loop instanceof Stmt.For && inBody.assigned.contains(name.symbol())) {
           copyBack.add(Code.run(Code.assign(outer.reference(), name.reference())));
         }
       }
@@ -256,9 +258,10 @@ final class LoopClosures extends FeaturePass {
 
   /** What a loop declares outside its functions, and what those functions refer to. */
   private final class Captures extends Walker {
-    final BitSet scoped = new BitSet();
-    final BitSet captured = new BitSet();
-    final BitSet assigned = new BitSet();
+    // A BitSet for each loop would be as wide as the whole file's table of symbols.
+    final Set<Integer> scoped = new HashSet<>();
+    final Set<Integer> captured = new HashSet<>();
+    final Set<Integer> assigned = new HashSet<>();
     boolean yields;
     boolean awaits;
     private int depth;
@@ -269,7 +272,7 @@ final class LoopClosures extends FeaturePass {
         yields |= expr instanceof Expr.Yield;
         awaits |= expr instanceof Expr.Await;
       } else if (expr instanceof Expr.Identifier name && name.symbol() != Symbols.NONE) {
-        captured.set(name.symbol());
+        captured.add(name.symbol());
       }
       return true;
     }
@@ -301,13 +304,19 @@ final class LoopClosures extends FeaturePass {
             case FUNCTION -> !symbols.isReassigned(symbol);
             default -> true;
           };
-      scoped.set(symbol, perIteration);
+      if (perIteration) {
+        scoped.add(symbol);
+      }
+    }
+
+    boolean capturesOwnVariable() {
+      return !Collections.disjoint(captured, scoped);
     }
 
     @Override
     protected void visitTarget(Expr target) {
       if (target instanceof Expr.Identifier name && name.symbol() != Symbols.NONE) {
-        assigned.set(name.symbol());
+        assigned.add(name.symbol());
       }
     }
 

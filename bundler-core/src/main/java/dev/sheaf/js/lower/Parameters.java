@@ -13,9 +13,11 @@ import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.ast.Walker;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Moves defaults, patterns and rest parameters into the body of their function. */
 final class Parameters extends FeaturePass {
@@ -36,13 +38,13 @@ final class Parameters extends FeaturePass {
 
   /** A {@code var} of a parameter's name must stay in one function with it. */
   static boolean redeclaresOne(FunctionDef function) {
-    BitSet parameters = new BitSet();
+    Set<Integer> parameters = new HashSet<>();
     for (Pattern parameter : function.parameters()) {
       for (Pattern.Binding name : Bindings.of(parameter)) {
-        parameters.set(name.symbol());
+        parameters.add(name.symbol());
       }
     }
-    BitSet declared = new BitSet();
+    Set<Integer> declared = new HashSet<>();
     new Walker() {
       @Override
       protected boolean visit(Expr expr) {
@@ -51,10 +53,10 @@ final class Parameters extends FeaturePass {
 
       @Override
       protected void visitBinding(Pattern.Binding binding) {
-        declared.set(binding.symbol());
+        declared.add(binding.symbol());
       }
     }.walk(function.body());
-    return declared.intersects(parameters);
+    return !Collections.disjoint(declared, parameters);
   }
 
   @Override

@@ -7,8 +7,9 @@ import dev.sheaf.js.ast.Rewriter;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class VarHoisting extends Rewriter {
   private final LoweredFile file;
   private final List<Pattern.Binding> names = new ArrayList<>();
-  private final BitSet seen = new BitSet();
+  private final Set<Integer> seen = new HashSet<>();
 
   VarHoisting(LoweredFile file) {
     this.file = file;
@@ -30,8 +31,8 @@ final class VarHoisting extends Rewriter {
   }
 
   Expr hoist(Pattern.Binding name) {
-    if (!seen.get(name.symbol())) {
-      seen.set(name.symbol());
+    if (!seen.contains(name.symbol())) {
+      seen.add(name.symbol());
       names.add(name);
       file.symbols.markReassigned(name.symbol());
     }

@@ -8,8 +8,9 @@ import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rules for loops and {@code switch}. */
@@ -76,9 +77,9 @@ final class Loops {
         names.addAll(Bindings.declaredBy(stmt));
       }
     }
-    BitSet symbols = new BitSet();
+    Set<Integer> symbols = new HashSet<>();
     for (Pattern.Binding name : names) {
-      symbols.set(Math.max(name.symbol(), 0));
+      symbols.add(name.symbol());
     }
     return !names.isEmpty() && Search.forSymbols(symbols).in(expr);
   }

@@ -5,8 +5,8 @@ import dev.sheaf.js.ast.FunctionDef;
 import dev.sheaf.js.ast.Stmt;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.Walker;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 
 /** Looks through code for the first expression of some sort. */
 abstract class Search extends Walker {
@@ -59,13 +59,13 @@ abstract class Search extends Walker {
     };
   }
 
-  static Search forSymbols(BitSet symbols) {
+  static Search forSymbols(Set<Integer> symbols) {
     return new Search() {
       @Override
       boolean matches(Expr expr) {
         return expr instanceof Expr.Identifier name
             && name.symbol() != Symbols.NONE
-            && symbols.get(name.symbol());
+            && symbols.contains(name.symbol());
       }
     };
   }

@@ -11,8 +11,8 @@ import dev.sheaf.js.ast.SymbolKind;
 import dev.sheaf.js.ast.Symbols;
 import dev.sheaf.js.ast.VarKind;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -185,9 +185,7 @@ final class StatementList {
   }
 
   private boolean canObserve(int symbol, Expr value) {
-    BitSet only = new BitSet();
-    only.set(symbol);
-    return usage.has(symbol, Usage.CAPTURED) || Search.forSymbols(only).in(value);
+    return usage.has(symbol, Usage.CAPTURED) || Search.forSymbols(Set.of(symbol)).in(value);
   }
 
   private void addDeclaration(Stmt.Var declaration) {

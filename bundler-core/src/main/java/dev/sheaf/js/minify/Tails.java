@@ -6,8 +6,9 @@ import dev.sheaf.js.ast.Nodes;
 import dev.sheaf.js.ast.Pattern;
 import dev.sheaf.js.ast.Stmt;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,13 +134,15 @@ final class Tails {
 
   /** Whether these names can move into a block that the other statements do not see into. */
   private boolean canHide(List<Pattern.Binding> names, List<Stmt> others) {
-    BitSet doubtful = new BitSet();
+    Set<Integer> doubtful = new HashSet<>();
     for (Pattern.Binding name : names) {
       int symbol = name.symbol();
       if (!pass.usage.isPrivate(symbol) || !pass.usage.has(symbol, Usage.SETTLED)) {
         return false;
       }
-      doubtful.set(symbol, pass.usage.has(symbol, Usage.CAPTURED));
+      if (pass.usage.has(symbol, Usage.CAPTURED)) {
+        doubtful.add(symbol);
+      }
     }
     return doubtful.isEmpty() || !Search.forSymbols(doubtful).in(others);
   }
