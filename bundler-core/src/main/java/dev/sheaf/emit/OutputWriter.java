@@ -189,7 +189,7 @@ public final class OutputWriter {
     if ((last == null && !compare) || file.length() != content.size() || !file.isFile()) {
       return false;
     }
-    return content.equals(last) || FileComparison.holds(file, content);
+    return (last != null && content.equals(last)) || FileComparison.holds(file, content);
   }
 
   private void refuseToOverwrite(List<Target> targets, Inputs inputs) {

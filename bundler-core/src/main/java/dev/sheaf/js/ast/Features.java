@@ -7,6 +7,20 @@ import java.util.List;
 public record Features(long bits) {
   public static final Features NONE = new Features(0);
 
+  /** The newer syntax inside regular expressions. */
+  public static final Features OF_REGEXES =
+      of(
+          Feature.REGEX_STICKY,
+          Feature.REGEX_UNICODE,
+          Feature.REGEX_DOT_ALL,
+          Feature.REGEX_LOOKBEHIND,
+          Feature.REGEX_NAMED_GROUPS,
+          Feature.REGEX_PROPERTY_ESCAPES,
+          Feature.REGEX_INDICES,
+          Feature.REGEX_UNICODE_SETS,
+          Feature.REGEX_MODIFIERS,
+          Feature.REGEX_DUPLICATE_NAMES);
+
   public static Features of(Feature... features) {
     long bits = 0;
     for (Feature feature : features) {

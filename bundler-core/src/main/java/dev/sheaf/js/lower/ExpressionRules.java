@@ -2,6 +2,7 @@ package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.Expr;
 import dev.sheaf.js.ast.Feature;
+import dev.sheaf.js.ast.Features;
 import dev.sheaf.js.ast.Stmt;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ final class ExpressionRules extends FeaturePass {
   ExpressionRules(LoweredFile file) {
     super(file);
     operators = file.needsAny(NewOperators.FEATURES) ? new NewOperators(this) : null;
-    regexes = file.needsAny(Regexes.FEATURES) ? new Regexes(file) : null;
+    regexes = file.needsAny(Features.OF_REGEXES) ? new Regexes(file) : null;
     templates = file.needs(Feature.TEMPLATE) ? new Templates(this) : null;
     objects = ObjectLiterals.isNeeded(file) ? new ObjectLiterals(this) : null;
   }

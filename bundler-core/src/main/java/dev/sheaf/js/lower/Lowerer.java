@@ -63,7 +63,8 @@ public final class Lowerer {
   private static Features withImplied(Features unsupported) {
     Features all = unsupported;
     if (!all.intersection(CORE).isEmpty()) {
-      Features implied = Features.newerThan(5).minus(Regexes.FEATURES).without(Feature.GENERATOR);
+      Features implied =
+          Features.newerThan(5).minus(Features.OF_REGEXES).without(Feature.GENERATOR);
       all = all.union(implied);
     }
     if (all.has(Feature.ASYNC_FUNCTION)) {

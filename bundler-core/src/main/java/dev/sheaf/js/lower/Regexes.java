@@ -1,8 +1,6 @@
 package dev.sheaf.js.lower;
 
 import dev.sheaf.js.ast.Expr;
-import dev.sheaf.js.ast.Feature;
-import dev.sheaf.js.ast.Features;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,19 +11,6 @@ import java.util.Map;
  * which fails only when it runs.
  */
 final class Regexes {
-  static final Features FEATURES =
-      Features.of(
-          Feature.REGEX_STICKY,
-          Feature.REGEX_UNICODE,
-          Feature.REGEX_DOT_ALL,
-          Feature.REGEX_LOOKBEHIND,
-          Feature.REGEX_NAMED_GROUPS,
-          Feature.REGEX_PROPERTY_ESCAPES,
-          Feature.REGEX_INDICES,
-          Feature.REGEX_UNICODE_SETS,
-          Feature.REGEX_MODIFIERS,
-          Feature.REGEX_DUPLICATE_NAMES);
-
   private final LoweredFile file;
 
   Regexes(LoweredFile file) {

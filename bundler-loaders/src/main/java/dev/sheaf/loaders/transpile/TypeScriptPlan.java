@@ -19,19 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class TypeScriptPlan implements Plan {
   /** TypeScript passes these through whatever the target. */
   static final Features NEVER_LOWERED =
-      Features.of(
-          Feature.BIG_INT,
-          Feature.TOP_LEVEL_AWAIT,
-          Feature.REGEX_STICKY,
-          Feature.REGEX_UNICODE,
-          Feature.REGEX_DOT_ALL,
-          Feature.REGEX_LOOKBEHIND,
-          Feature.REGEX_NAMED_GROUPS,
-          Feature.REGEX_PROPERTY_ESCAPES,
-          Feature.REGEX_INDICES,
-          Feature.REGEX_UNICODE_SETS,
-          Feature.REGEX_MODIFIERS,
-          Feature.REGEX_DUPLICATE_NAMES);
+      Features.OF_REGEXES.with(Feature.BIG_INT).with(Feature.TOP_LEVEL_AWAIT);
 
   private final Value.Dict request;
   private final Value compilerOptions;

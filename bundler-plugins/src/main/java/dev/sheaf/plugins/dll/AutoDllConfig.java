@@ -3,6 +3,7 @@ package dev.sheaf.plugins.dll;
 import dev.sheaf.api.Value;
 import dev.sheaf.build.ChildBuilds;
 import dev.sheaf.build.ConfigCompiler;
+import dev.sheaf.config.Merge;
 import dev.sheaf.fs.FilePaths;
 import dev.sheaf.naming.Hasher;
 import dev.sheaf.script.ScriptFunction;
@@ -49,7 +50,7 @@ final class AutoDllConfig {
     this.outputFolder = folder.isEmpty() ? "" : folder + "/";
     Value.Dict inherited = ChildBuilds.config(parent, AutoDllPlugin.NAME, output(), plugins());
     this.written =
-        merge(chosenBy(options.get("inherit"), inherited), options.get("config")).asDict();
+        Merge.joining(chosenBy(options.get("inherit"), inherited), options.get("config")).asDict();
   }
 
   Value.Dict written() {
@@ -117,22 +118,6 @@ final class AutoDllConfig {
       chosen = chosen.with(key, config.get(key));
     }
     return chosen;
-  }
-
-  private static Value merge(Value base, Value top) {
-    if (base instanceof Value.Array && top instanceof Value.Array) {
-      List<Value> items = new ArrayList<>(base.items());
-      items.addAll(top.items());
-      return new Value.Array(items);
-    }
-    if (!(base instanceof Value.Dict dict && top instanceof Value.Dict)) {
-      return top.or(base);
-    }
-    Value.Dict merged = dict;
-    for (Map.Entry<String, Value> entry : top.entries().entrySet()) {
-      merged = merged.with(entry.getKey(), merge(base.get(entry.getKey()), entry.getValue()));
-    }
-    return merged;
   }
 
   /** One folder for each use of the plugin and each mode, so that old DLLs do not pile up. */
