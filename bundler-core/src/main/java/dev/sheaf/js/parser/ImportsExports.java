@@ -252,6 +252,7 @@ final class ImportsExports {
 
   private static Stmt parseExportedDeclaration(ParseState p, int pos) {
     int start = p.lexer.start;
+    p.require(!p.at(Token.SEMICOLON), start, "Only a declaration can follow 'export'");
     Stmt declaration =
         p.typeScript && p.at(Token.IMPORT)
             ? parseImport(p, start)

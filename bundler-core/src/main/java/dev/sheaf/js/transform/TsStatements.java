@@ -16,8 +16,10 @@ import dev.sheaf.js.ast.VarKind;
 import dev.sheaf.js.parser.Goal;
 import dev.sheaf.js.parser.Parser;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns TypeScript's own statements into JavaScript, and drops the imports that only types use. */
@@ -256,8 +258,9 @@ final class TsStatements {
       return body;
     }
     List<Stmt> kept = new ArrayList<>(body.size());
+    Set<String> imports = new HashSet<>();
     for (Stmt stmt : body) {
-      Stmt trimmed = stmt instanceof Stmt.Import imported ? withoutUnused(imported) : stmt;
+      Stmt trimmed = stmt instanceof Stmt.Import imported ? withoutUnused(imported, imports) : stmt;
       if (trimmed != null) {
         kept.add(trimmed);
       }
@@ -265,11 +268,13 @@ final class TsStatements {
     return Nodes.copyOf(kept);
   }
 
-  private @Nullable Stmt withoutUnused(Stmt.Import stmt) {
+  /** Of two imports of one name the first counts, as when TypeScript only transpiles. */
+  private @Nullable Stmt withoutUnused(Stmt.Import stmt, Set<String> imports) {
     List<Stmt.ImportName> used = new ArrayList<>();
     for (Stmt.ImportName name : stmt.names()) {
       if (declarationOf(name.local()).mentioned
-          && scopes.symbols.view().kind(name.local().symbol()) == SymbolKind.IMPORT) {
+          && scopes.symbols.view().kind(name.local().symbol()) == SymbolKind.IMPORT
+          && imports.add(name.local().name())) {
         used.add(name);
       }
     }

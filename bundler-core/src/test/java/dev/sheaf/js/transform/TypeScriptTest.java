@@ -121,6 +121,8 @@ class TypeScriptTest {
     refuses("export async function f() { enum E { A = await b } }", "'await' can only", usual);
     refuses(
         "export {}; function* f() { enum E { A = (yield b) } }", "'yield' is a reserved", usual);
+    refuses("export;", "Only a declaration", usual);
+    becomes("import { a } from 'b'; import { a } from 'c'; a", "import{a}from\"b\";a;");
     refuses("if (a) abstract class B {}", "needs a block", usual);
     refuses("export var [a, a] = b", "exported twice", usual);
     refuses(
