@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["**/target/", "**/dist/", "**/node_modules/", "**/fixtures/", "examples/"] },
+  { ignores: ["**/target/", "**/dist/", "**/node_modules/", "**/fixtures/", "**/resources/dev/sheaf/fuzz/", "examples/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.worker } },
