@@ -83,13 +83,12 @@ final class Binder extends Rewriter {
     if (!preamble.isEmpty()) {
       body = Generated.afterDirectives(body, preamble);
     }
+    Symbols symbols = scopes.finish();
+    if (typeScript != null) {
+      TsExports.check(body, symbols, scopes);
+    }
     return new Program(
-        body,
-        scopes.finish(),
-        isModule,
-        features,
-        Nodes.copyOf(file.licenseComments()),
-        file.hashbang());
+        body, symbols, isModule, features, Nodes.copyOf(file.licenseComments()), file.hashbang());
   }
 
   boolean isTypeScript() {

@@ -124,6 +124,10 @@ class TypeScriptTest {
     refuses("export;", "Only a declaration", usual);
     becomes("import { a } from 'b'; import { a } from 'c'; a", "import{a}from\"b\";a;");
     refuses("if (a) abstract class B {}", "needs a block", usual);
+    refuses("export default 1; export default 2", "'default' is exported twice", usual);
+    refuses("let a, b; export { a as c }; export { b as c }", "'c' is exported twice", usual);
+    becomes("export default interface A {} export default 1", "export default 1;");
+    becomes("type A = 1; let b; export { A, b as A }", "let b;export{b as A};");
     refuses("export var [a, a] = b", "exported twice", usual);
     refuses(
         "import { a } from 'a'; let a",
