@@ -16,6 +16,7 @@ import dev.sheaf.value.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -58,6 +59,10 @@ final class BundleAnalyzer implements Plugin {
       throw new BuildFailure(
           Diagnostic.error(NAME + " has no mode '" + mode + "'")
               .hint("Use one of: " + String.join(", ", MODES) + "."));
+    }
+    Value url = options.get("analyzerUrl");
+    if (url.isTruthy() && !(url instanceof Value.Function)) {
+      throw new BuildFailure(NAME + " needs a function as its analyzerUrl");
     }
     if (!options.get("compressionAlgorithm").string("gzip").equals("gzip")) {
       throw new BuildFailure(
@@ -168,9 +173,30 @@ final class BundleAnalyzer implements Plugin {
     started.createContext("/", this::sendPage);
     started.start();
     server = started;
-    String url = "http://" + host + ":" + started.getAddress().getPort() + "/";
+    String url = url(host, port, started.getAddress());
     log(compiler, "The report is at " + url + " until you press Ctrl-C.");
     open(compiler, url);
+  }
+
+  /** Behind a proxy or in a container, only {@code analyzerUrl} knows where the report is. */
+  private String url(String host, int port, InetSocketAddress bound) {
+    String direct = "http://" + host + ":" + bound.getPort() + "/";
+    if (!(options.get("analyzerUrl") instanceof Value.Function custom)) {
+      return direct;
+    }
+    Value address =
+        Value.dict()
+            .put("address", bound.getAddress().getHostAddress())
+            .put("family", bound.getAddress() instanceof Inet6Address ? "IPv6" : "IPv4")
+            .put("port", bound.getPort())
+            .build();
+    Value listening =
+        Value.dict()
+            .put("listenHost", host)
+            .put("listenPort", port)
+            .put("boundAddress", address)
+            .build();
+    return custom.call(listening).string(direct);
   }
 
   private void sendPage(HttpExchange exchange) throws IOException {
